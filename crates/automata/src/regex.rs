@@ -1,0 +1,98 @@
+//! Regular expressions as shared, immutable trees.
+//!
+//! Each node knows its depth and its size when written out, so a reader can refuse an expression
+//! before any recursion over it could overflow the stack or run for long.
+
+use crate::SymbolSet;
+use std::rc::Rc;
+
+/// A regular expression. Cloning shares it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Regex(Rc<Node>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Node {
+    // The measures come first, so that most comparisons end without a walk.
+    size: usize,
+    depth: usize,
+    nullable: bool,
+    shape: Shape,
+}
+
+/// The outermost operator of an expression.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// The empty word.
+    Epsilon,
+    /// Any one symbol of a set. The empty set is the empty language.
+    Symbols(SymbolSet),
+    /// Two or more parts, one after another.
+    Concat(Vec<Regex>),
+    /// One of two or more choices.
+    Union(Vec<Regex>),
+    /// The body, the first number of times at least and the second at most.
+    Repeat(Regex, u32, Option<u32>),
+}
+
+impl Regex {
+    fn new(shape: Shape) -> Regex {
+        let (children, nullable): (&[Regex], bool) = match &shape {
+            Shape::Epsilon => (&[], true),
+            Shape::Symbols(_) => (&[], false),
+            Shape::Concat(parts) => (parts, parts.iter().all(Regex::is_nullable)),
+            Shape::Union(choices) => (choices, choices.iter().any(Regex::is_nullable)),
+            Shape::Repeat(body, min, _) => (std::slice::from_ref(body), *min == 0 || body.is_nullable()),
+        };
+        let size = children.iter().map(Regex::size).fold(1, usize::saturating_add);
+        let depth = children.iter().map(|child| child.depth() + 1).max().unwrap_or(0);
+        Regex(Rc::new(Node { size, depth, nullable, shape }))
+    }
+
+    /// The empty word.
+    pub fn epsilon() -> Regex {
+        Regex::new(Shape::Epsilon)
+    }
+
+    /// Any one symbol of `set`.
+    pub fn symbols(set: SymbolSet) -> Regex {
+        Regex::new(Shape::Symbols(set))
+    }
+
+    /// The parts one after another.
+    pub fn concat(mut parts: Vec<Regex>) -> Regex {
+        if parts.len() > 1 { Regex::new(Shape::Concat(parts)) } else { parts.pop().unwrap_or_else(Regex::epsilon) }
+    }
+
+    /// Any one of the choices; the empty language if there is none.
+    pub fn union(mut choices: Vec<Regex>) -> Regex {
+        if choices.len() > 1 {
+            return Regex::new(Shape::Union(choices));
+        }
+        choices.pop().unwrap_or_else(|| Regex::symbols(SymbolSet::default()))
+    }
+
+    /// `body` from `min` to `max` times; without bound if `max` is `None`.
+    pub fn repeat(body: Regex, min: u32, max: Option<u32>) -> Regex {
+        Regex::new(Shape::Repeat(body, min, max))
+    }
+
+    /// The outermost operator.
+    pub fn shape(&self) -> &Shape {
+        &self.0.shape
+    }
+
+    /// Whether the empty word matches.
+    pub fn is_nullable(&self) -> bool {
+        self.0.nullable
+    }
+
+    /// How many operators lie around the innermost symbol.
+    pub fn depth(&self) -> usize {
+        self.0.depth
+    }
+
+    /// How many nodes there would be if nothing were shared.
+    pub fn size(&self) -> usize {
+        self.0.size
+    }
+}

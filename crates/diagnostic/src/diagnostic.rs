@@ -1,0 +1,127 @@
+//! One message about one place.
+
+use crate::Span;
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The input is wrong.
+    Error,
+    /// The input is accepted, but may not be what was meant.
+    Warning,
+    /// A fact worth knowing.
+    Note,
+}
+
+/// A replacement of text: an insertion if the span is empty, a deletion if the text is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// What is replaced.
+    pub span: Span,
+    /// What replaces it.
+    pub text: String,
+}
+
+impl Edit {
+    /// Replaces `span` with `text`.
+    pub fn new(span: Span, text: impl Into<String>) -> Edit {
+        Edit { span, text: text.into() }
+    }
+}
+
+/// What is wrong, where, and what would mend it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How much it matters.
+    pub severity: Severity,
+    /// The stable code that `pl0c explain` takes.
+    pub code: &'static str,
+    /// One line that says what is wrong.
+    pub message: String,
+    /// The place to underline.
+    pub span: Span,
+    /// Words beside the underline; may be empty.
+    pub label: String,
+    /// Other places that explain this one.
+    pub related: Vec<(Span, String)>,
+    /// Background, a sentence each.
+    pub notes: Vec<String>,
+    /// What to do about it.
+    pub help: Option<String>,
+    /// The edits that carry out the help, in text order; empty if it needs a person.
+    pub fix: Vec<Edit>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(code: &'static str, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            span,
+            label: String::new(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+            fix: Vec::new(),
+        }
+    }
+
+    /// A warning at `span`.
+    pub fn warning(code: &'static str, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(code, span, message) }
+    }
+
+    /// A remark that asks for no change.
+    pub fn remark(code: &'static str, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Note, ..Diagnostic::error(code, span, message) }
+    }
+
+    /// Sets the words beside the underline.
+    pub fn label(mut self, label: impl Into<String>) -> Diagnostic {
+        self.label = label.into();
+        self
+    }
+
+    /// Points at another place.
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
+        self.related.push((span, label.into()));
+        self
+    }
+
+    /// Adds background.
+    pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Says what to do.
+    pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Asks "did you mean" if one of `candidates` is spelt nearly as `word`.
+    pub fn suggest<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+        match crate::nearest(word, candidates) {
+            Some(meant) => self.help(format!("did you mean {}?", crate::quoted(meant))),
+            None => self,
+        }
+    }
+
+    /// Says what to do, with the edits that do it.
+    pub fn fix(mut self, help: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Diagnostic {
+        self.fix = edits.into_iter().collect();
+        self.help(help)
+    }
+}
+
+impl std::fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{} at byte {}: {}", self.code, self.span.start, self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
