@@ -54,6 +54,11 @@ impl SymbolSet {
         SymbolSet::new(self.0.iter().chain(&other.0).copied())
     }
 
+    /// The symbols in both sets.
+    pub fn intersection(&self, other: &SymbolSet) -> SymbolSet {
+        self.minus(&self.minus(other))
+    }
+
     /// The symbols of this set that are not in `other`.
     pub fn minus(&self, other: &SymbolSet) -> SymbolSet {
         let mut kept = Vec::new();

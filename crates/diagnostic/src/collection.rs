@@ -34,6 +34,11 @@ impl Diagnostics {
         }
     }
 
+    /// Records the error of `result`, if it has one.
+    pub fn record<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|diagnostic| self.push(diagnostic)).ok()
+    }
+
     fn trim(&mut self) {
         self.kept.sort_by_key(|diagnostic| diagnostic.span.start);
         let mut seen = [0; 3];

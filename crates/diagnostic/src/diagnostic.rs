@@ -79,6 +79,12 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Note, ..Diagnostic::error(code, span, message) }
     }
 
+    /// The refusal of `what` for passing [`MAX_NESTING`](crate::MAX_NESTING) at `span`.
+    pub fn too_deep(what: &str, span: Span) -> Diagnostic {
+        let limit = crate::grouped(crate::MAX_NESTING);
+        Diagnostic::error("E0003", span, format!("{what} is nested deeper than the limit of {limit} levels"))
+    }
+
     /// Sets the words beside the underline.
     pub fn label(mut self, label: impl Into<String>) -> Diagnostic {
         self.label = label.into();

@@ -10,11 +10,13 @@
 //! ```
 
 mod collection;
+mod cursor;
 mod diagnostic;
 mod span;
 mod wording;
 
 pub use collection::Diagnostics;
+pub use cursor::Cursor;
 pub use diagnostic::{Diagnostic, Edit, Severity};
 pub use span::Span;
 pub use wording::{counted, grouped, nearest, quoted};

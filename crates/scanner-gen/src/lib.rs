@@ -1,1 +1,30 @@
-//! x
+//! A scanner generator: token definitions to a minimal DFA, and the runtime that scans with it.
+//!
+//! ```
+//! use pl0c_diagnostic::Diagnostics;
+//! use pl0c_scanner_gen::{Definitions, Limits, generate, runtime::Scanner};
+//!
+//! let text = "skip SPACE = \" \"+ \n token WORD = [a-z]+ \n keywords WORD: IF = if";
+//! let mut diagnostics = Diagnostics::keeping(50);
+//! let definitions = Definitions::from_tokens(text, &mut diagnostics).expect("no mistakes");
+//! let tables = generate(&definitions, Limits::default())?.tables;
+//! let kinds: Vec<&str> = Scanner::new(&tables, b"if iffy").map(|found| tables.kind(found.tag)).collect();
+//! assert_eq!(kinds, ["IF", "WORD"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod definitions;
+mod generate;
+mod keywords;
+mod line;
+mod pattern;
+pub mod runtime;
+mod stages;
+mod tables_source;
+mod tokens_file;
+mod utf8;
+
+pub use definitions::Definitions;
+pub use generate::{Generated, generate};
+pub use pl0c_automata::Limits;
+pub use tables_source::tables_source;

@@ -1,0 +1,104 @@
+//! What a file of token definitions says, whichever format it was written in.
+
+use crate::pattern::{Options, Pattern};
+use crate::runtime::{Action, ModeChange};
+use pl0c_diagnostic::{Diagnostic, Span, quoted};
+
+/// The mode in which scanning starts.
+pub(crate) const INITIAL: &str = "INITIAL";
+/// Each mode has ways into the automaton that reach every rule, so their number is bounded.
+const MAX_MODES: usize = 1000;
+
+/// Token definitions without mistakes, ready for [`generate`](crate::generate()).
+#[derive(Debug)]
+pub struct Definitions {
+    pub(crate) options: Options,
+    pub(crate) modes: Vec<Mode>,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) keywords: Vec<Keyword>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Mode {
+    pub name: String,
+    /// Whether the rules that name no mode apply in it.
+    pub inclusive: bool,
+    /// The error for input that ends in it.
+    pub unclosed: Option<String>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rule {
+    pub name: String,
+    pub action: Action,
+    pub message: String,
+    pub pattern: Pattern,
+    pub scope: Scope,
+    pub change: ModeChange,
+}
+
+/// The modes in which a rule applies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    Inclusive,
+    All,
+    Only(Vec<u32>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Keyword {
+    pub name: String,
+    pub spelling: String,
+    /// The name of the rule whose matches are looked up.
+    pub rule: String,
+    pub nocase: bool,
+    pub soft: bool,
+    pub span: Span,
+}
+
+impl Definitions {
+    pub(crate) fn empty() -> Definitions {
+        let initial = Mode { name: INITIAL.into(), inclusive: true, unclosed: None, span: Span::default() };
+        Definitions { options: Options::default(), modes: vec![initial], rules: Vec::new(), keywords: Vec::new() }
+    }
+
+    pub(crate) fn applies(&self, rule: &Rule, mode: usize) -> bool {
+        match &rule.scope {
+            Scope::Inclusive => self.modes[mode].inclusive,
+            Scope::All => true,
+            Scope::Only(modes) => modes.contains(&(mode as u32)),
+        }
+    }
+
+    pub(crate) fn declare_mode(&mut self, mode: Mode) -> Result<(), Diagnostic> {
+        if self.modes.len() > MAX_MODES {
+            return Err(Diagnostic::error("E1012", mode.span, "there are more modes than the limit of 1,000"));
+        }
+        let name = quoted(&mode.name);
+        match self.modes.iter().position(|known| known.name == mode.name) {
+            Some(0) => {
+                return Err(Diagnostic::error("E1007", mode.span, format!("the mode {name} always exists"))
+                    .help("remove this declaration"));
+            }
+            Some(first) => return Err(defined_twice(format!("the mode {name}"), mode.span, self.modes[first].span)),
+            None => self.modes.push(mode),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn mode_named(&self, name: &str, span: Span) -> Result<u32, Diagnostic> {
+        let names = || self.modes.iter().map(|mode| mode.name.as_str());
+        names().position(|known| known == name).map(|index| index as u32).ok_or_else(|| {
+            Diagnostic::error("E1008", span, format!("there is no mode named {}", quoted(name)))
+                .label("not declared")
+                .suggest(name, names())
+        })
+    }
+}
+
+pub(crate) fn defined_twice(what: String, span: Span, first: Span) -> Diagnostic {
+    Diagnostic::error("E1007", span, format!("{what} is defined twice"))
+        .label("defined again here")
+        .related(first, "first defined here")
+}

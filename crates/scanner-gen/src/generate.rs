@@ -1,0 +1,117 @@
+//! The pipeline from definitions to the dense tables that the runtime reads.
+
+use crate::definitions::{Definitions, Rule};
+use crate::runtime::{self, Tables};
+use crate::stages::Stages;
+use crate::{keywords, utf8};
+use indexmap::IndexSet;
+use pl0c_automata::{Dfa, Limits, Regex, Shape, State};
+use pl0c_diagnostic::Diagnostic;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// A scanner's tables, with the automata that led to them.
+pub struct Generated {
+    /// What the runtime needs.
+    pub tables: Tables,
+    pub(crate) stages: Stages,
+}
+
+/// Builds the scanner of `definitions`. The error names the rule with which a limit was passed.
+pub fn generate(definitions: &Definitions, limits: Limits) -> Result<Generated, Diagnostic> {
+    let stages = Stages::build(definitions, &Vec::from_iter(&definitions.rules), utf8::connect, limits)?;
+    let dfa = &stages.minimal;
+    let (columns, kept_classes) = merge_equal_columns(dfa, &stages.class_starts);
+    let stride = kept_classes.len() + 1;
+    let row = |state: Option<State>| state.map_or(0, |state| (state + 1) * stride as u32);
+    if (dfa.state_count() + 1) * stride > u32::MAX as usize {
+        return Err(Diagnostic::error("E0004", Default::default(), "the table would pass the limit of 16 GiB"));
+    }
+
+    let mut rows = Vec::with_capacity((dfa.state_count() + 1) * stride);
+    rows.resize(stride, 0);
+    for state in dfa.states() {
+        rows.push(dfa.tag(state).map_or(0, |rule| rule + 1));
+        rows.extend(kept_classes.iter().map(|&class| row(dfa.next(state, class))));
+    }
+    let mut entry_pairs = dfa.entries.chunks(2).map(|pair| [row(pair[0]), row(pair[1])]);
+    let modes = definitions
+        .modes
+        .iter()
+        .zip(&mut entry_pairs)
+        .map(|(mode, starts)| runtime::Mode {
+            name: mode.name.clone().into(),
+            starts,
+            unclosed: mode.unclosed.clone().map(Into::into),
+        })
+        .collect();
+    let (rules, keywords) = rules_and_keywords(definitions, entry_pairs);
+    let tables = Tables {
+        columns,
+        stride,
+        rows: rows.into(),
+        modes,
+        rules: rules.into(),
+        keywords: keywords.into(),
+        bytewise: definitions.options.flex,
+    };
+    Ok(Generated { tables, stages })
+}
+
+/// The byte classes: the column of each byte, from 1, and for each column one class of the DFA that it stands for.
+fn merge_equal_columns(dfa: &Dfa, class_starts: &[u32]) -> ([u16; 256], Vec<u32>) {
+    let mut moves_by_class = vec![Vec::new(); dfa.symbol_count()];
+    for state in dfa.states() {
+        dfa.moves(state).for_each(|(class, to)| moves_by_class[class as usize].push((state, to)));
+    }
+    let mut distinct = IndexSet::with_hasher(FxBuildHasher);
+    let (mut columns, mut kept_classes) = ([0; 256], Vec::new());
+    for (class, &first) in class_starts.iter().enumerate().filter(|&(_, &first)| first < 256) {
+        let (column, is_new) = distinct.insert_full(&moves_by_class[class]);
+        kept_classes.extend(is_new.then_some(class as u32));
+        columns[first as usize..].fill(column as u16 + 1);
+    }
+    (columns, kept_classes)
+}
+
+fn rules_and_keywords(
+    definitions: &Definitions,
+    mut trailing_starts: impl Iterator<Item = [u32; 2]>,
+) -> (Vec<runtime::Rule>, Vec<runtime::Keyword>) {
+    let mut keywords_by_rule: FxHashMap<&str, Vec<_>> = FxHashMap::default();
+    for keyword in keywords::in_lookup_order(&definitions.keywords) {
+        keywords_by_rule.entry(&keyword.rule).or_default().push(keyword);
+    }
+    let mut keywords = Vec::new();
+    let convert = |(number, rule): (u32, &Rule)| {
+        let first_keyword = keywords.len();
+        let own = keywords_by_rule.get(rule.name.as_str()).filter(|_| rule.action == runtime::Action::Token);
+        keywords.extend(own.into_iter().flatten().map(|keyword| runtime::Keyword {
+            name: keyword.name.clone().into(),
+            spelling: keyword.spelling.clone().into(),
+            nocase: keyword.nocase,
+            soft: keyword.soft,
+            rule: number,
+        }));
+        runtime::Rule {
+            name: rule.name.clone().into(),
+            action: rule.action,
+            message: rule.message.clone().into(),
+            literal: first_literal(&rule.pattern.regex).unwrap_or_default().into(),
+            change: rule.change,
+            trailing: rule.pattern.trailing.as_ref().and_then(|_| trailing_starts.next()),
+            keywords: first_keyword..keywords.len(),
+        }
+    };
+    let rules = (1..).zip(&definitions.rules).map(convert).collect();
+    (rules, keywords)
+}
+
+/// The text of the first choice, if that is fixed.
+fn first_literal(regex: &Regex) -> Option<String> {
+    match regex.shape() {
+        Shape::Symbols(set) => set.only().and_then(char::from_u32).map(String::from),
+        Shape::Concat(parts) => parts.iter().map(first_literal).collect(),
+        Shape::Union(choices) => first_literal(&choices[0]),
+        Shape::Epsilon | Shape::Repeat(..) => None,
+    }
+}

@@ -1,0 +1,90 @@
+//! The pattern syntax of lex, which both `.tokens` and flex files use.
+//!
+//! A symbol is a Unicode scalar value, or a raw byte placed above them all (see [`crate::utf8::RAW_BYTES`]).
+
+mod class;
+mod escape;
+mod names;
+mod parser;
+
+pub(crate) use names::Names;
+
+use pl0c_automata::Regex;
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span};
+
+/// Settings for a whole file.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Options {
+    /// Read patterns exactly as flex does: over bytes, and with `\d` meaning `d`.
+    pub flex: bool,
+    pub caseless: bool,
+}
+
+/// Settings that `(?i:...)` and its kin change for a part of a pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Flags {
+    caseless: bool,
+    dot_matches_newline: bool,
+    free_spacing: bool,
+}
+
+/// The whole pattern of a rule.
+#[derive(Debug)]
+pub(crate) struct Pattern {
+    pub at_line_start: bool,
+    pub regex: Regex,
+    /// What must follow, without being part of the token.
+    pub trailing: Option<Regex>,
+    pub span: Span,
+}
+
+/// Why a pattern could not be read.
+enum Failure {
+    Mistake(Diagnostic),
+    /// It uses a name whose own mistake was reported.
+    AlreadyReported,
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(mistake: Diagnostic) -> Failure {
+        Failure::Mistake(mistake)
+    }
+}
+
+impl Failure {
+    fn report(self, diagnostics: &mut Diagnostics) {
+        if let Failure::Mistake(mistake) = self {
+            diagnostics.push(mistake);
+        }
+    }
+}
+
+/// Reads the patterns of one file.
+pub(crate) struct PatternReader<'a, 'd> {
+    pub options: Options,
+    pub names: Names<'a>,
+    /// Whether `a | b` is one pattern. In a flex file, a `|` after a blank is an action.
+    pub spaced_bars: bool,
+    pub diagnostics: &'d mut Diagnostics,
+}
+
+impl<'a> PatternReader<'a, '_> {
+    /// Reads a rule's pattern and leaves `input` after it, or reports its mistake.
+    pub fn rule(&mut self, input: &mut Cursor<'a>) -> Option<Pattern> {
+        let mut parser = parser::Parser::new(self, *input);
+        let pattern = parser.rule();
+        *input = parser.input;
+        pattern.map_err(|failure| failure.report(self.diagnostics)).ok()
+    }
+
+    /// Reads a named pattern to report its mistakes even if nothing uses it, and returns the place after it.
+    pub fn check_name(&mut self, name: &'a str, span: Span) -> Option<Cursor<'a>> {
+        let expanded = parser::Parser::new(self, Cursor::new("")).expand(name, span);
+        expanded.map_err(|failure| failure.report(self.diagnostics)).ok()?;
+        self.names.end_of(name)
+    }
+}
+
+fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error("E1002", span, message)
+}

@@ -1,0 +1,95 @@
+//! Named sub-patterns. Each is read when first used, once for each setting of the flags, and then shared.
+
+use super::parser::Parser;
+use super::{Failure, Flags, malformed};
+use crate::definitions::defined_twice;
+use indexmap::IndexMap;
+use pl0c_automata::Regex;
+use pl0c_diagnostic::{Cursor, Diagnostic, Span, quoted};
+
+#[derive(Default)]
+pub(crate) struct Names<'a>(IndexMap<&'a str, Named<'a>>);
+
+struct Named<'a> {
+    span: Span,
+    start: Cursor<'a>,
+    end: Option<Cursor<'a>>,
+    status: Status,
+    expansions: Vec<(Flags, Regex)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    Idle,
+    BeingRead,
+    Broken,
+}
+
+impl<'a> Names<'a> {
+    /// Records that the pattern of `name` starts at `start`.
+    pub fn define(&mut self, name: &'a str, span: Span, start: Cursor<'a>) -> Result<(), Diagnostic> {
+        if let Some(first) = self.0.get(name) {
+            return Err(defined_twice(quoted(name), span, first.span));
+        }
+        self.0.insert(name, Named { span, start, end: None, status: Status::Idle, expansions: Vec::new() });
+        Ok(())
+    }
+
+    /// Every name with the place of its definition, in the order of the file.
+    pub fn list(&self) -> Vec<(&'a str, Span)> {
+        self.0.iter().map(|(&name, named)| (name, named.span)).collect()
+    }
+
+    pub(super) fn end_of(&self, name: &str) -> Option<Cursor<'a>> {
+        self.0.get(name)?.end
+    }
+}
+
+impl Parser<'_, '_, '_> {
+    /// The pattern that `name`, used at `span`, stands for.
+    pub(super) fn expand(&mut self, name: &str, span: Span) -> Result<Regex, Failure> {
+        let names = &mut self.reader.names.0;
+        let Some((index, _, named)) = names.get_full_mut(name) else {
+            let undefined = Diagnostic::error("E1005", span, format!("there is no pattern named {}", quoted(name)));
+            return Err(undefined.label("not defined").suggest(name, names.keys().copied()).into());
+        };
+        if let Some((_, regex)) = named.expansions.iter().find(|(flags, _)| *flags == self.flags) {
+            return Ok(regex.clone());
+        }
+        match named.status {
+            Status::Idle => named.status = Status::BeingRead,
+            Status::Broken => return Err(Failure::AlreadyReported),
+            Status::BeingRead => {
+                let circular =
+                    Diagnostic::error("E1006", span, format!("{} is defined in terms of itself", quoted(name)));
+                let hint = "a pattern cannot nest: repeat with `*`, or count brackets with a mode";
+                return Err(circular
+                    .label("used here")
+                    .related(named.span, "while reading this definition")
+                    .help(hint)
+                    .into());
+            }
+        }
+        let resume = std::mem::replace(&mut self.input, named.start);
+        let result = self.nested(span, Parser::named_pattern);
+        let named = &mut self.reader.names.0[index];
+        named.end = Some(std::mem::replace(&mut self.input, resume));
+        named.status = if result.is_ok() { Status::Idle } else { Status::Broken };
+        result.inspect(|regex| named.expansions.push((self.flags, regex.clone())))
+    }
+
+    fn named_pattern(&mut self) -> Result<Regex, Failure> {
+        let anchor = |span| {
+            malformed(span, "a named pattern cannot hold `^`, `$` or `/`")
+                .help("move it into the rule, or quote it to match the character")
+        };
+        if self.input.peek() == Some('^') {
+            return Err(anchor(self.input.next_span()).into());
+        }
+        let regex = self.choices()?;
+        match self.input.peek() {
+            Some('$' | '/') => Err(anchor(self.input.next_span()).into()),
+            _ => self.expect_end().map(|()| regex),
+        }
+    }
+}
