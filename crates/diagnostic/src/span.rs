@@ -32,6 +32,14 @@ impl Span {
         Span { start: self.end, end: self.end }
     }
 
+    /// Moves each end that lies inside a character of `text` to the end of that character.
+    /// A flex scanner works on bytes and may cut one; its first piece then gets all of it.
+    pub fn whole_characters(self, text: &str) -> Span {
+        let boundary =
+            |offset: u32| (offset as usize..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
+        Span::new(boundary(self.start), boundary(self.end))
+    }
+
     /// The span as an index into its text.
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize

@@ -1,0 +1,51 @@
+//! The commands, a file or a folder each.
+
+mod explain;
+pub mod program;
+
+use crate::cli::{Cli, Format};
+use crate::console::{Console, Status};
+use crate::failure::Outcome;
+use clap::{CommandFactory, Subcommand};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Explain a diagnostic's code, with a wrong and a right example
+    #[command(after_help = "Examples:\n  pl0c explain E0201\n  pl0c explain            list every code")]
+    Explain(explain::ExplainArgs),
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:\n  pl0c completions bash > ~/.local/share/bash-completion/completions/pl0c")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Examples:\n  pl0c man > pl0c.1")]
+    Man,
+}
+
+impl Command {
+    pub fn format(&self) -> Format {
+        match self {
+            Command::Explain(_) | Command::Completions { .. } | Command::Man => Format::Text,
+        }
+    }
+}
+
+pub fn run(cli: &Cli, console: &mut Console) -> Outcome {
+    match &cli.command {
+        None => program::run(&cli.program, cli.common.output.as_deref(), console),
+        Some(Command::Explain(args)) => explain::run(args, console),
+        Some(Command::Completions { shell }) => {
+            // The generator panics if it cannot write, so it gets a buffer.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "pl0c", &mut script);
+            console.out.write_all(&script)?;
+            Ok(Status::Yes)
+        }
+        Some(Command::Man) => {
+            clap_mangen::Man::new(Cli::command()).render(console.out)?;
+            Ok(Status::Yes)
+        }
+    }
+}

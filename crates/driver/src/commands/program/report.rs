@@ -1,0 +1,127 @@
+//! One program or expression: analyse it as far as was asked, and print the results.
+
+use super::ast_outline::Node;
+use super::{Job, ast_json, prose, symbols};
+use crate::cli::Format;
+use crate::console::Console;
+use crate::failure::Outcome;
+use crate::input::Source;
+use crate::render::graph::Graph;
+use crate::render::tokens::{self, Counts, Listed};
+use crate::render::{json, tree};
+use pl0c_diagnostic::Diagnostics;
+use pl0c_lexer::Lexer;
+use pl0c_parser::tree::Tree;
+use pl0c_parser::{SymbolTable, check_program, check_tokens, parse_expression};
+
+struct Parsed {
+    tree: Tree,
+    root: Node,
+    symbols: Option<SymbolTable>,
+}
+
+impl Job<'_> {
+    pub(super) fn report(&self, source: &Source, console: &mut Console) -> Outcome {
+        let (parsed, mut diagnostics) = self.analyse(&source.text);
+        if console.is_json() {
+            self.write_json(source, parsed.as_ref(), &mut diagnostics, console)?;
+        } else {
+            self.write_text(source, parsed.as_ref(), console)?;
+            console.show_diagnostics(source, &mut diagnostics)?;
+        }
+        Ok((diagnostics.error_count() == 0).into())
+    }
+
+    fn analyse(&self, text: &str) -> (Option<Parsed>, Diagnostics) {
+        if self.args.wants_tokens() && !self.args.wants_tree() && !self.args.symbols {
+            (None, check_tokens(text, &self.lexicon, self.options))
+        } else if self.args.expr.is_some() {
+            let (tree, root, diagnostics) = parse_expression(text, &self.lexicon, self.options);
+            (Some(Parsed { tree, root: Node::Expression(root), symbols: None }), diagnostics)
+        } else {
+            let program = check_program(text, &self.lexicon, self.options);
+            let symbols = self.args.symbols.then_some(program.symbols);
+            (Some(Parsed { tree: program.tree, root: Node::Block(program.root), symbols }), program.diagnostics)
+        }
+    }
+
+    fn tokens<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Listed<'a>> {
+        Lexer::new(&self.lexicon, text, self.options.hash).map(|token| Listed {
+            kind: token.kind.name(),
+            span: token.span,
+            rule: None,
+        })
+    }
+
+    fn counts(&self, text: &str) -> Counts<'static> {
+        let kinds = Lexer::new(&self.lexicon, text, self.options.hash).map(|token| token.kind as u32);
+        let all = pl0c_lexer::TokenKind::ALL;
+        Counts::new(kinds, all.len(), |kind| all[kind as usize].name())
+    }
+
+    fn write_json(
+        &self,
+        source: &Source,
+        parsed: Option<&Parsed>,
+        diagnostics: &mut Diagnostics,
+        console: &mut Console,
+    ) -> Outcome<()> {
+        let mut object = json::Object::report(console.out, source, diagnostics)?;
+        if self.args.count {
+            object.field("counts", self.counts(&source.text).json())?;
+        } else if self.args.tokens {
+            tokens::write_json(object.key("tokens")?, &source.text, self.tokens(&source.text))?;
+        }
+        if let Some(Parsed { tree, root, symbols }) = parsed {
+            if self.args.ast {
+                ast_json::write(object.key("ast")?, tree, *root)?;
+            }
+            if let Some(table) = symbols {
+                object.field("symbols", symbols::json(&source.text, tree, table))?;
+            }
+        }
+        Ok(object.end_line()?)
+    }
+
+    fn write_text(&self, source: &Source, parsed: Option<&Parsed>, console: &mut Console) -> Outcome<()> {
+        let mut is_first = true;
+        let mut start_part = |console: &mut Console| match std::mem::take(&mut is_first) {
+            true if self.several && console.format() == Format::Text => {
+                console.heading(&format!("==> {} <==", source.name))
+            }
+            true => Ok(()),
+            false => writeln!(console.out),
+        };
+        if self.args.count {
+            start_part(console)?;
+            self.counts(&source.text).write_table(console)?;
+        } else if self.args.tokens {
+            start_part(console)?;
+            tokens::write_table(console, &source.text, || self.tokens(&source.text))?;
+        }
+        let Some(Parsed { tree, root, symbols }) = parsed else { return Ok(()) };
+        if self.args.wants_tree() {
+            start_part(console)?;
+            write_tree(console, tree, *root)?;
+        }
+        if let Some(table) = symbols {
+            start_part(console)?;
+            symbols::write_table(console, &source.text, tree, table)?;
+        }
+        Ok(())
+    }
+}
+
+fn write_tree(console: &mut Console, tree: &Tree, root: Node) -> Outcome<()> {
+    match (console.format(), root) {
+        (Format::Sexp, _) => tree::write_sexp(console, tree, root)?,
+        (Format::Prose, Node::Expression(root)) => prose::write(console.out, tree, root)?,
+        (Format::Dot | Format::Svg, _) => {
+            let mut graph = Graph::default();
+            tree::add_to_graph(&mut graph, tree, root)?;
+            graph.write(console)?;
+        }
+        _ => tree::write_text(console, tree, root)?,
+    }
+    Ok(())
+}

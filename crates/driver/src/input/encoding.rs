@@ -1,0 +1,137 @@
+//! From a file's bytes to text, and back again for `--fix`.
+
+use super::binary;
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+const SAVE_AS_TEXT: &str = "save it from your editor as plain text, in UTF-8";
+const NAME_THE_ENCODING: &str = "name its encoding with `--encoding`, or save it as UTF-8";
+
+/// How a text was stored.
+#[derive(Clone, Copy)]
+pub struct SavedAs {
+    encoding: &'static Encoding,
+    has_mark: bool,
+    is_guess: bool,
+}
+
+impl Default for SavedAs {
+    fn default() -> SavedAs {
+        SavedAs { encoding: UTF_8, has_mark: false, is_guess: false }
+    }
+}
+
+impl SavedAs {
+    /// The name of the encoding, if it is a legacy one that had to be guessed.
+    pub fn guess(self) -> Option<&'static str> {
+        self.is_guess.then(|| self.encoding.name())
+    }
+
+    /// `text` stored the same way; `None` if the encoding lacks one of its characters.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        let text = if self.has_mark { format!("\u{feff}{text}") } else { text.into() };
+        if self.encoding == UTF_16LE || self.encoding == UTF_16BE {
+            return Some(
+                text.encode_utf16()
+                    .flat_map(if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes })
+                    .collect(),
+            );
+        }
+        let (bytes, _, lacks_characters) = self.encoding.encode(&text);
+        (!lacks_characters).then(|| bytes.into_owned())
+    }
+}
+
+/// The error says why there is no text, and what to do about it.
+pub fn decode(
+    mut bytes: Vec<u8>,
+    requested: Option<&'static Encoding>,
+) -> Result<(String, SavedAs), (String, &'static str)> {
+    if let Some(kind) = binary::by_signature(&bytes) {
+        return Err((format!("it is {kind}, not plain text"), SAVE_AS_TEXT));
+    }
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err(("it is saved as UTF-32, which is not supported".into(), SAVE_AS_TEXT));
+    }
+    let mark = Encoding::for_bom(&bytes);
+    bytes.drain(..mark.map_or(0, |(_, length)| length));
+    let known = mark.map(|(encoding, _)| encoding).or(requested).or_else(|| unmarked_utf16(&bytes));
+    if known.is_none_or(Encoding::is_ascii_compatible) && binary::looks_binary(&bytes) {
+        return Err(("it is a binary file, not plain text".into(), SAVE_AS_TEXT));
+    }
+    let mut saved_as = SavedAs { encoding: known.unwrap_or(UTF_8), has_mark: mark.is_some(), is_guess: false };
+    if saved_as.encoding == UTF_8 {
+        let error = match String::from_utf8(bytes) {
+            Ok(text) => return Ok((text, saved_as)),
+            Err(error) => error,
+        };
+        let line =
+            1 + error.as_bytes()[..error.utf8_error().valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+        bytes = error.into_bytes();
+        if known.is_some() || is_mostly_utf8(&bytes) {
+            return Err((format!("line {line} has bytes that are not UTF-8"), NAME_THE_ENCODING));
+        }
+        (saved_as.encoding, saved_as.is_guess) = (guess_legacy(&bytes), true);
+    } else if !saved_as.encoding.is_ascii_compatible() && bytes.len() % 2 == 1 && bytes.ends_with(b"\x1a") {
+        bytes.pop();
+    }
+    match saved_as.encoding.decode_without_bom_handling_and_without_replacement(&bytes) {
+        Some(text) => Ok((text.into_owned(), saved_as)),
+        None => Err((format!("it is not valid {}", saved_as.encoding.name()), NAME_THE_ENCODING)),
+    }
+}
+
+/// In UTF-16, each ASCII character has a zero byte, always on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let units = bytes[..bytes.len().min(1 << 16)].chunks_exact(2);
+    let is_text = |byte: u8| matches!(byte, b'\t'..=b'\r' | b' '..=b'~');
+    let count = |zero: usize| units.clone().filter(|unit| unit[zero] == 0 && is_text(unit[1 - zero])).count();
+    if !bytes[..units.len() * 2].contains(&0) || units.clone().any(|unit| unit == [0, 0]) {
+        return None;
+    }
+    let (little, big) = (count(1), count(0));
+    let is_clear = little.max(big) * 8 > units.len()
+        && little.max(big) > 4 * little.min(big)
+        && (little + big > 2 || little + big == units.len());
+    is_clear.then_some(if little > big { UTF_16LE } else { UTF_16BE })
+}
+
+/// Text in two encodings at once would be misread in either.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let count = |(good, bad), chunk: std::str::Utf8Chunk| {
+        (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + chunk.invalid().len())
+    };
+    let (good, bad) = bytes.utf8_chunks().fold((0, 0), count);
+    good > 2 * bad
+}
+
+fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
+    let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
+    let sample = &bytes[first.saturating_sub(16)..bytes.len().min(first + (1 << 20))];
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, first + (1 << 20) >= bytes.len());
+    let detected = detector.guess(None, Utf8Detection::Deny);
+    // A word or two in a comment is too little for statistics, so the commonest encodings then come first.
+    let runs = || sample.split(u8::is_ascii).filter(|run| !run.is_empty());
+    if runs().map(<[u8]>::len).sum::<usize>() > 24 {
+        return detected;
+    }
+    let reads_as =
+        |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes).is_some();
+    let is_common_chinese =
+        |run: &[u8]| run.chunks(2).all(|pair| matches!(pair, [0xa1..=0xa3 | 0xb0..=0xd7, 0xa1..=0xfe]));
+    let is_western = runs().all(|run| run.len() <= 2);
+    if runs().all(is_common_chinese) && reads_as(GBK) {
+        GBK
+    } else if detected == SHIFT_JIS
+        || (runs().all(|run| matches!(run[0], 0x81..=0x84 | 0x88..=0x9f))
+            && runs().any(|run| run.len() > 1)
+            && reads_as(SHIFT_JIS))
+    {
+        SHIFT_JIS
+    } else if is_western {
+        WINDOWS_1252
+    } else {
+        detected
+    }
+}

@@ -1,0 +1,93 @@
+//! Diagnostics for people, drawn by codespan-reporting.
+
+use super::excerpt::Excerpt;
+use super::text::visible;
+use crate::input::Source;
+use codespan_reporting::diagnostic::{self as drawn, Label};
+use codespan_reporting::term::{self, Styles, StylesWriter, termcolor::Buffer};
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span, counted};
+use pl0c_lexer::LineIndex;
+use std::io::{self, Write};
+
+pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
+    let index = LineIndex::new(&source.text);
+    let name = visible(&source.name);
+    let (errors, warnings) = (diagnostics.error_count(), diagnostics.warning_count());
+    let shown = diagnostics.sorted();
+    for diagnostic in shown {
+        let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
+        let spans: Vec<Span> =
+            [diagnostic.span].into_iter().chain(diagnostic.related.iter().map(|related| related.0)).collect();
+        let excerpt = Excerpt::new(&name, &source.text, &index, &spans);
+        let drawing = drawing(diagnostic, &excerpt, source, &index);
+        term::emit_to_write_style(
+            &mut StylesWriter::new(&mut buffer, &Styles::default()),
+            &term::Config::default(),
+            &excerpt,
+            &drawing,
+        )
+        .map_err(io::Error::other)?;
+        err.write_all(buffer.as_slice())?;
+    }
+    let Some(first) = shown
+        .iter()
+        .find(|shown| shown.severity == Severity::Error || (errors == 0 && shown.severity == Severity::Warning))
+        .filter(|first| is_located(first, source))
+    else {
+        return Ok(());
+    };
+    if let Some(encoding) = source.saved_as.guess().filter(|_| errors > 0) {
+        writeln!(err, "note: {name} is not UTF-8 and was read as {encoding}; `--encoding` overrides that")?;
+    }
+    let totals = [(errors, "error"), (warnings, "warning")].into_iter().filter(|&(count, _)| count > 0);
+    write!(err, "{name}: {}", totals.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", "))?;
+    match errors + warnings - shown.iter().filter(|shown| shown.severity != Severity::Note).count() {
+        0 => writeln!(err, "; for more, try `pl0c explain {}`", first.code),
+        hidden => writeln!(err, "; {hidden} more not shown (`--max-errors 0` shows all)"),
+    }
+}
+
+/// A message about a file as a whole points nowhere.
+fn is_located(diagnostic: &Diagnostic, source: &Source) -> bool {
+    !(diagnostic.span == Span::default()
+        && (matches!(diagnostic.code, "E0001" | "E0002" | "E0004" | "E0005")
+            || (diagnostic.severity == Severity::Note && !source.text.is_empty())))
+}
+
+fn drawing(diagnostic: &Diagnostic, excerpt: &Excerpt, source: &Source, index: &LineIndex) -> drawn::Diagnostic<()> {
+    let severity = match diagnostic.severity {
+        Severity::Error => drawn::Severity::Error,
+        Severity::Warning => drawn::Severity::Warning,
+        Severity::Note => drawn::Severity::Note,
+    };
+    let mut drawing =
+        drawn::Diagnostic::new(severity).with_code(diagnostic.code).with_message(visible(&diagnostic.message));
+    if is_located(diagnostic, source) {
+        drawing.labels.push(Label::primary((), excerpt.ranges[0].clone()).with_message(visible(&diagnostic.label)));
+        let related = diagnostic.related.iter().zip(&excerpt.ranges[1..]);
+        drawing.labels.extend(
+            related.map(|((_, words), range)| Label::secondary((), range.clone()).with_message(visible(words))),
+        );
+    }
+    drawing.notes.extend(diagnostic.notes.iter().map(|note| format!("note: {}", visible(note))));
+    if let Some(help) = &diagnostic.help {
+        let preview =
+            fixed_line(diagnostic, &source.text, index).map_or(String::new(), |line| format!(":\n    {line}"));
+        drawing.notes.push(format!("help: {}{preview}", visible(help)));
+    }
+    drawing
+}
+
+/// The line as it would be after a fix that changes only that line.
+fn fixed_line(diagnostic: &Diagnostic, text: &str, index: &LineIndex) -> Option<String> {
+    let [edit] = &diagnostic.fix[..] else { return None };
+    let line = index.line(index.position(edit.span.start).line);
+    if line.len() > 120 || edit.text.contains(['\n', '\r']) {
+        return None;
+    }
+    let fixed =
+        [text.get(line.start..edit.span.start as usize)?, &edit.text, text.get(edit.span.end as usize..line.end)?]
+            .concat();
+    let shown = Excerpt::new("", &fixed, &LineIndex::new(&fixed), &[Span::default()]);
+    Some(shown.first_line().trim().replace('\t', " ")).filter(|line| !line.is_empty())
+}

@@ -1,0 +1,35 @@
+//! Pictures in Graphviz's DOT language.
+
+use super::{Graph, Shape};
+use crate::render::text::visible;
+use std::io::{self, Write};
+
+pub fn write(out: &mut dyn Write, graph: &Graph) -> io::Result<()> {
+    writeln!(out, "digraph {{")?;
+    writeln!(out, "  ordering=out;\n  edge [arrowhead=none];")?;
+    for (number, node) in graph.nodes.iter().enumerate() {
+        let shape = match node.shape {
+            Shape::Branch => "box, style=rounded",
+            Shape::Leaf => "box",
+        };
+        writeln!(out, "  n{number} [label={}, shape={shape}];", quoted(&node.label))?;
+        if node.is_initial {
+            writeln!(
+                out,
+                "  start{number} [label=\"\", shape=none, width=0, height=0];\n  start{number} -> n{number};"
+            )?;
+        }
+    }
+    for edge in &graph.edges {
+        let label = if edge.label.is_empty() { String::new() } else { format!(" [label={}]", quoted(&edge.label)) };
+        writeln!(out, "  n{} -> n{}{label};", edge.from, edge.to)?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Graphviz reads backslash escapes and HTML entities even inside quotes.
+fn quoted(label: &str) -> String {
+    let lines =
+        label.split('\n').map(|line| visible(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"));
+    format!("\"{}\"", lines.collect::<Vec<_>>().join("\\n"))
+}

@@ -1,0 +1,35 @@
+//! Where the parts of a picture go, in pixels, with y downwards.
+
+use crate::render::text::{visible, width};
+
+pub const FONT_SIZE: f64 = 14.0;
+pub const LINE_HEIGHT: f64 = 17.0;
+pub const MARGIN: f64 = 16.0;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+#[derive(Default)]
+pub struct Layout {
+    pub size: Point,
+    /// The centre and the size of each node.
+    pub nodes: Vec<(Point, Point)>,
+    pub edges: Vec<Route>,
+}
+
+#[derive(Default)]
+pub struct Route {
+    /// A start, then three points for each cubic Bézier curve.
+    pub curve: Vec<Point>,
+    /// The centre of the label.
+    pub label: Point,
+}
+
+/// The room that a label takes in the monospaced font of the pictures.
+pub fn text_size(label: &str) -> Point {
+    let columns = label.split('\n').map(|line| width(&visible(line))).max().unwrap_or(0);
+    Point { x: columns as f64 * FONT_SIZE * 0.61, y: label.split('\n').count() as f64 * LINE_HEIGHT }
+}

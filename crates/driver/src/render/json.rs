@@ -1,0 +1,113 @@
+//! JSON written as it is made, so that a million tokens need no second copy in memory.
+
+use crate::input::Source;
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span};
+use pl0c_lexer::LineIndex;
+use serde_json::{Value, json};
+use std::io::{self, Write};
+
+/// An object whose closing brace is not written yet.
+pub struct Object<'a> {
+    out: &'a mut dyn Write,
+    is_empty: bool,
+}
+
+impl<'a> Object<'a> {
+    pub fn new(out: &'a mut dyn Write) -> Object<'a> {
+        Object { out, is_empty: true }
+    }
+
+    /// Starts the object of one file: `file`, `ok`, `diagnostics` and their totals.
+    pub fn report(out: &'a mut dyn Write, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<Object<'a>> {
+        let mut object = Object::new(out);
+        object.field("file", source.name.as_str())?;
+        object.field("ok", diagnostics.error_count() == 0)?;
+        object.field("errors", diagnostics.error_count())?;
+        object.field("warnings", diagnostics.warning_count())?;
+        object.field("diagnostics", self::diagnostics(source, diagnostics))?;
+        Ok(object)
+    }
+
+    /// Writes a key; the caller writes its value.
+    pub fn key(&mut self, key: &str) -> io::Result<&mut dyn Write> {
+        self.out.write_all(if std::mem::take(&mut self.is_empty) { b"{" } else { b"," })?;
+        value(self.out, &key.into())?;
+        self.out.write_all(b":")?;
+        Ok(self.out)
+    }
+
+    pub fn field(&mut self, key: &str, content: impl Into<Value>) -> io::Result<()> {
+        value(self.key(key)?, &content.into())
+    }
+
+    pub fn end_line(self) -> io::Result<()> {
+        self.out.write_all(if self.is_empty { b"{}\n" } else { b"}\n" })
+    }
+}
+
+pub fn value(out: &mut dyn Write, value: &Value) -> io::Result<()> {
+    out.write_all(harmless(value.to_string()).as_bytes())
+}
+
+/// Appends `text` as a JSON string.
+pub fn push_string(json: &mut String, text: &str) {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\')) {
+        json.extend(["\"", text, "\""]);
+    } else {
+        *json += &harmless(Value::from(text).to_string());
+    }
+}
+
+/// Appends `key`, which holds its own punctuation, and a number.
+pub fn push_number(json: &mut String, key: &str, number: impl itoa::Integer) {
+    json.extend([key, itoa::Buffer::new().format(number)]);
+}
+
+/// JSON allows some control characters raw, which a terminal would obey.
+fn harmless(json: String) -> String {
+    if !json.contains(super::text::is_unsafe) {
+        return json;
+    }
+    json.chars()
+        .map(|c| if super::text::is_unsafe(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() })
+        .collect()
+}
+
+pub fn place(index: &LineIndex, span: Span) -> Value {
+    let position = index.position(span.start);
+    json!({"line": position.line, "column": position.column, "start": span.start, "end": span.end})
+}
+
+/// The keys of both objects.
+pub fn merged(mut first: Value, second: Value) -> Value {
+    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
+        first.extend(second);
+    }
+    first
+}
+
+pub fn diagnostics(source: &Source, diagnostics: &mut Diagnostics) -> Value {
+    let shown = diagnostics.sorted();
+    let index = LineIndex::new(if shown.is_empty() { "" } else { &source.text });
+    shown.iter().map(|one| diagnostic(one, &index)).collect()
+}
+
+fn diagnostic(diagnostic: &Diagnostic, index: &LineIndex) -> Value {
+    let severity = match diagnostic.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Note => "note",
+    };
+    let fix: Value = diagnostic
+        .fix
+        .iter()
+        .map(|edit| json!({"start": edit.span.start, "end": edit.span.end, "text": edit.text}))
+        .collect();
+    let related: Value =
+        diagnostic.related.iter().map(|(span, words)| merged(json!({"message": words}), place(index, *span))).collect();
+    let head = json!({"severity": severity, "code": diagnostic.code, "message": diagnostic.message});
+    merged(
+        merged(head, place(index, diagnostic.span)),
+        json!({"fix": fix, "help": diagnostic.help, "notes": diagnostic.notes, "related": related}),
+    )
+}

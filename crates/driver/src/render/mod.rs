@@ -1,0 +1,10 @@
+//! Everything that turns values into text. There is one printer for each shape: table, tree, graph, diagnostic.
+
+pub mod diagnostics;
+mod excerpt;
+pub mod graph;
+pub mod json;
+pub mod table;
+pub mod text;
+pub mod tokens;
+pub mod tree;

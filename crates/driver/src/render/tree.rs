@@ -1,0 +1,113 @@
+//! The tree printer: indented text, s-expressions and pictures, all without recursion.
+
+use super::graph::{Edge, Graph, Node, Shape};
+use super::text::{Style, visible};
+use crate::console::Console;
+use std::io;
+
+/// Deeper nodes show their depth as a number, or a long chain would take space in its length squared.
+const MAX_INDENTATION: usize = 60;
+
+/// Anything that can be shown as a tree.
+pub trait Outline {
+    type Node: Copy;
+
+    fn label(&self, node: Self::Node) -> Label;
+
+    /// Appends the children in order, each with its role in the parent, which may be empty.
+    fn children(&self, node: Self::Node, children: &mut Vec<(&'static str, Self::Node)>);
+}
+
+pub struct Label {
+    /// Such as `assign`; may be empty.
+    pub kind: &'static str,
+    /// Such as a name or an operator; may be empty.
+    pub detail: String,
+    /// Whether the detail says it all where space is short, as `+` does for `binary +`.
+    pub terse: bool,
+}
+
+impl Label {
+    fn short(&self) -> String {
+        if self.terse || self.kind.is_empty() {
+            self.detail.clone()
+        } else {
+            format!("{} {}", self.kind, self.detail).trim_end().into()
+        }
+    }
+}
+
+struct Visit {
+    label: Label,
+    role: &'static str,
+    depth: usize,
+    is_last: bool,
+    is_leaf: bool,
+}
+
+/// Visits the nodes, each before its children.
+fn walk<O: Outline>(outline: &O, root: O::Node, mut visit: impl FnMut(Visit) -> io::Result<()>) -> io::Result<()> {
+    let mut pending = vec![("", root, 0, true)];
+    let mut children = Vec::new();
+    while let Some((role, node, depth, is_last)) = pending.pop() {
+        outline.children(node, &mut children);
+        visit(Visit { label: outline.label(node), role, depth, is_last, is_leaf: children.is_empty() })?;
+        pending.extend(
+            children
+                .drain(..)
+                .rev()
+                .enumerate()
+                .map(|(from_end, (role, child))| (role, child, depth + 1, from_end == 0)),
+        );
+    }
+    Ok(())
+}
+
+pub fn write_text<O: Outline>(console: &mut Console, outline: &O, root: O::Node) -> io::Result<()> {
+    let mut rails: Vec<&str> = Vec::new();
+    let mut margin = String::new();
+    walk(outline, root, |Visit { label, role, depth, is_last, .. }| {
+        margin.clear();
+        if depth > MAX_INDENTATION {
+            margin.extend(rails.iter().copied());
+            margin += &format!("[depth {depth}] ");
+        } else if depth > 0 {
+            rails.truncate(depth - 1);
+            margin.extend(rails.iter().copied().chain([if is_last { "└── " } else { "├── " }]));
+            rails.push(if is_last { "    " } else { "│   " });
+        }
+        margin.extend([role, if role.is_empty() { "" } else { ": " }]);
+        console.styled(Style::Faint, &margin)?;
+        console.styled(Style::Kind, label.kind)?;
+        let gap = if label.kind.is_empty() || label.detail.is_empty() { "" } else { " " };
+        [gap, &visible(&label.detail), "\n"].iter().try_for_each(|piece| console.out.write_all(piece.as_bytes()))
+    })
+}
+
+pub fn write_sexp<O: Outline>(console: &mut Console, outline: &O, root: O::Node) -> io::Result<()> {
+    let mut open = 0;
+    walk(outline, root, |Visit { label, depth, is_leaf, .. }| {
+        write!(console.out, "{}{}", ")".repeat(open - depth), if depth > 0 { " " } else { "" })?;
+        let text = label.short();
+        open = depth + usize::from(!is_leaf || !label.terse);
+        write!(console.out, "{}{}", if open > depth { "(" } else { "" }, visible(&text))
+    })?;
+    writeln!(console.out, "{}", ")".repeat(open))
+}
+
+/// Adds a tree to a picture.
+pub fn add_to_graph<O: Outline>(graph: &mut Graph, outline: &O, root: O::Node) -> io::Result<()> {
+    let mut ancestors: Vec<usize> = Vec::new();
+    walk(outline, root, |Visit { label, role, depth, is_leaf, .. }| {
+        ancestors.truncate(depth);
+        let to = graph.nodes.len();
+        graph.nodes.push(Node {
+            label: label.short(),
+            shape: if is_leaf { Shape::Leaf } else { Shape::Branch },
+            is_initial: false,
+        });
+        graph.edges.extend(ancestors.last().map(|&from| Edge { from, to, label: role.into() }));
+        ancestors.push(to);
+        Ok(())
+    })
+}

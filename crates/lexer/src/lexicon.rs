@@ -1,0 +1,100 @@
+//! A scanner's tables, matched to the parser's token kinds by name.
+
+use crate::{Names, Token, TokenKind, Word};
+use pl0c_diagnostic::Span;
+use pl0c_scanner_gen::runtime::{Action, Keyword, Match, Mode, ModeChange, Rule, Tables};
+use std::borrow::Cow;
+
+static PL0_TABLES: Tables = include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+
+type Meaning = (TokenKind, Option<Word>);
+
+/// How the tokens of PL/0 are spelt: the built-in way, or by a user's definitions.
+#[derive(Debug)]
+pub struct Lexicon {
+    tables: Cow<'static, Tables>,
+    /// By tag.
+    meanings: Vec<Meaning>,
+    /// The contextual words that the definitions leave out keep their usual spelling. They are interned here,
+    /// so that the index of a symbol is a place in `usual_words`.
+    usual_spellings: Names,
+    usual_words: Vec<Word>,
+}
+
+impl Lexicon {
+    /// The tokens of `pl0.tokens`.
+    pub fn pl0() -> Lexicon {
+        Lexicon::with(Cow::Borrowed(&PL0_TABLES))
+    }
+
+    /// A user's tokens. The error lists the tags whose names the parser does not know.
+    pub fn from_tables(tables: Tables) -> Result<Lexicon, Vec<u32>> {
+        let unknown: Vec<u32> = tables.tags().filter(|&tag| meaning(&tables, tag).is_none()).collect();
+        if unknown.is_empty() { Ok(Lexicon::with(Cow::Owned(tables))) } else { Err(unknown) }
+    }
+
+    fn with(tables: Cow<'static, Tables>) -> Lexicon {
+        let meanings: Vec<Meaning> =
+            tables.tags().map(|tag| meaning(&tables, tag).unwrap_or((TokenKind::Error, None))).collect();
+        let mut lexicon = Lexicon { tables, meanings, usual_spellings: Names::default(), usual_words: Vec::new() };
+        for &word in Word::ALL.iter().filter(|&&word| !lexicon.meanings.contains(&(TokenKind::Ident, Some(word)))) {
+            lexicon.usual_spellings.intern(usual_spelling(word.name()));
+            lexicon.usual_words.push(word);
+        }
+        lexicon
+    }
+
+    /// The scanner's tables.
+    pub fn tables(&self) -> &Tables {
+        &self.tables
+    }
+
+    /// How to write a token of a kind that has a fixed spelling.
+    pub fn spelling(&self, kind: TokenKind) -> &str {
+        self.own_spelling((kind, None)).unwrap_or_else(|| usual_spelling(kind.name()))
+    }
+
+    /// How to write a contextual word.
+    pub fn word_spelling(&self, word: Word) -> &str {
+        self.own_spelling((TokenKind::Ident, Some(word))).unwrap_or_else(|| usual_spelling(word.name()))
+    }
+
+    fn own_spelling(&self, wanted: Meaning) -> Option<&str> {
+        self.tables.spelling(self.meanings.iter().position(|&meaning| meaning == wanted)? as u32)
+    }
+
+    #[inline]
+    pub(crate) fn token(&self, found: Match, text: &str) -> Token {
+        let (kind, word) = self.meanings[found.tag as usize];
+        let token = Token { kind, word, span: Span { start: found.start, end: found.end }, tag: found.tag };
+        if self.usual_words.is_empty() && !self.tables.bytewise { token } else { self.adapted(token, text) }
+    }
+
+    /// What a user's definitions may need: whole characters, and the contextual words that they leave out.
+    #[cold]
+    fn adapted(&self, mut token: Token, text: &str) -> Token {
+        token.span = token.span.whole_characters(text);
+        if (token.kind, token.word) == (TokenKind::Ident, None) {
+            let symbol = self.usual_spellings.get(&text[token.span.range()].to_ascii_lowercase());
+            token.word = symbol.and_then(|symbol| self.usual_words.get(symbol.index()).copied());
+        }
+        token
+    }
+}
+
+fn meaning(tables: &Tables, tag: u32) -> Option<Meaning> {
+    let name = tables.name(tag);
+    match tables.action(tag) {
+        Action::Skip => Some((TokenKind::Trivia, None)),
+        Action::Error => Some((TokenKind::Error, None)),
+        Action::Token => match TokenKind::named(name) {
+            Some(TokenKind::Trivia | TokenKind::EndOfInput) => None,
+            Some(kind) => Some((kind, None)),
+            None => Word::named(name).map(|word| (TokenKind::Ident, Some(word))),
+        },
+    }
+}
+
+fn usual_spelling(name: &'static str) -> &'static str {
+    PL0_TABLES.tags().find(|&tag| PL0_TABLES.name(tag) == name).and_then(|tag| PL0_TABLES.spelling(tag)).unwrap_or(name)
+}

@@ -1,0 +1,72 @@
+//! The whole text: a program, or one expression.
+
+use crate::parser::Parser;
+use crate::tree::{BlockId, ExpressionId};
+use pl0c_diagnostic::{Diagnostic, Edit};
+use pl0c_lexer::TokenKind::*;
+use pl0c_lexer::Word;
+
+impl Parser<'_> {
+    /// program = [ "program" IDENT ";" ] block "."
+    pub fn program(&mut self) -> BlockId {
+        if self.at_word(Word::Program) || self.at_foreign_heading() {
+            self.bump_addition();
+            self.expect_name("the program");
+            self.refuse_parameters();
+            self.expect_semicolon("after the program's name");
+            self.declarations.lost_names = false;
+        }
+        let root = self.block(self.current.span);
+        if !self.at_program_end() {
+            self.text_after_main_block(root);
+        }
+        self.final_period();
+        self.report_flaws(u32::MAX);
+        root
+    }
+
+    pub fn at_program_end(&self) -> bool {
+        matches!((self.current.kind, self.nth(1)), (EndOfInput, _) | (Semicolon | Period, EndOfInput))
+            || (self.at(Period) && !self.at_early_period())
+    }
+
+    fn final_period(&mut self) {
+        let period = self.lexicon.spelling(Period);
+        let message = format!("the program should end with `{period}`");
+        match self.current.kind {
+            Period => {
+                let end = self.bump();
+                if !self.at(EndOfInput) {
+                    self.text_after_period(end);
+                }
+            }
+            Semicolon => {
+                let semicolon = self.bump();
+                self.warn(
+                    Diagnostic::warning("W0001", semicolon, message)
+                        .fix(format!("write `{period}`"), [Edit::new(semicolon, period)]),
+                );
+            }
+            // After an error at the very end, the `.` is probably in the text that was lost.
+            _ if self.current.damaged || self.doubts.abandoned => {}
+            _ => {
+                let place = self.previous.span.after();
+                let message =
+                    if self.previous.kind == EndOfInput { "this file holds no program".into() } else { message };
+                self.warn(
+                    Diagnostic::warning("W0001", place, message)
+                        .fix(format!("add `{period}`"), [Edit::new(place, period)]),
+                );
+            }
+        }
+    }
+
+    pub fn lone_expression(&mut self) -> ExpressionId {
+        let root = self.expression();
+        if !self.at(EndOfInput) {
+            self.unexpected("after the expression");
+        }
+        self.report_flaws(self.current.span.end + 1);
+        root
+    }
+}

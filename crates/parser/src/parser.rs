@@ -1,0 +1,229 @@
+//! The parser's state, and the moves that every production is made of: `at`, `eat` and `bump`.
+
+use crate::Options;
+use crate::lexical::{self, Flaw};
+use crate::recovery::{Doubts, Hints};
+use crate::tokens::{Lexeme, Tokens};
+use crate::tree::{Constant, Name, Procedure, StatementId, Tree};
+use pl0c_diagnostic::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span};
+use pl0c_lexer::{Lexicon, TokenKind, Word};
+use rustc_hash::FxHashSet;
+
+/// The declarations of the block being read.
+#[derive(Default)]
+pub(crate) struct Declarations {
+    pub consts: Vec<Constant>,
+    pub vars: Vec<Name>,
+    pub procedures: Vec<Procedure>,
+    pub lost_names: bool,
+}
+
+/// The constructs that are open around the current token, within the current block.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Context {
+    pub begin: Option<Span>,
+    pub in_then: bool,
+    pub in_repeat: bool,
+    pub parentheses: usize,
+}
+
+pub(crate) struct Parser<'a> {
+    pub text: &'a str,
+    pub lexicon: &'a Lexicon,
+    pub options: Options,
+    pub tokens: Tokens<'a>,
+    pub current: Lexeme,
+    pub previous: Lexeme,
+
+    pub tree: Tree,
+    pub diagnostics: Diagnostics,
+    pub declarations: Declarations,
+    /// The statements of the lists that are still open, innermost last.
+    pub pending: Vec<StatementId>,
+    pub context: Context,
+    pub depth: usize,
+
+    /// How many tokens were accepted since the last syntax error, and where that was.
+    pub calm: usize,
+    pub last_error: u32,
+    pub doubts: Doubts,
+    /// What an earlier reading found out about `begin` and `end`, and what this one does.
+    pub hints: Hints,
+    pub findings: Hints,
+    /// By symbol: whether a procedure (`true`) or something else of that name was declared so far, in any block.
+    pub declared: Vec<Option<bool>>,
+    /// The names after `call` anywhere in the text, found when recovery first asks.
+    pub called: Option<FxHashSet<&'a str>>,
+    /// Reserved words that were declared as names, and features of other languages: each is reported once.
+    pub keywords_as_names: Vec<TokenKind>,
+    pub foreign_codes: Vec<&'static str>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options, hints: Hints) -> Parser<'a> {
+        let tokens = Tokens::new(text, lexicon, options);
+        let current = tokens.nth(0);
+        let previous = Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: false, span: Span::default() };
+        Parser {
+            text,
+            lexicon,
+            options,
+            tokens,
+            current,
+            previous,
+            tree: Tree::default(),
+            diagnostics: Diagnostics::keeping(options.max_errors),
+            declarations: Declarations::default(),
+            pending: Vec::new(),
+            context: Context::default(),
+            depth: 0,
+            calm: usize::MAX / 2,
+            last_error: 0,
+            doubts: Doubts::default(),
+            hints,
+            findings: Hints::default(),
+            declared: Vec::new(),
+            called: None,
+            keywords_as_names: Vec::new(),
+            foreign_codes: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn at(&self, kind: TokenKind) -> bool {
+        self.current.kind == kind
+    }
+
+    /// The kind of the token `distance` ahead.
+    #[inline]
+    pub fn nth(&self, distance: usize) -> TokenKind {
+        self.tokens.nth(distance).kind
+    }
+
+    /// Whether a contextual word stands here. Before `:=` it is always a name.
+    #[inline]
+    pub fn at_word(&self, word: Word) -> bool {
+        self.current.word == Some(word) && self.nth(1) != TokenKind::Becomes
+    }
+
+    /// Accepts the current token and returns its span.
+    #[inline]
+    pub fn bump(&mut self) -> Span {
+        self.calm += 1;
+        self.previous = std::mem::replace(&mut self.current, self.tokens.advance());
+        if !self.tokens.flaws.is_empty() || self.previous.damaged {
+            self.pass_flaws();
+        }
+        self.previous.span
+    }
+
+    #[inline]
+    pub fn eat(&mut self, kind: TokenKind) -> bool {
+        let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    /// From `start` to the end of the last token accepted.
+    #[inline]
+    pub fn since(&self, start: Span) -> Span {
+        if self.previous.span.end > start.start { start.to(self.previous.span) } else { self.previous.span.after() }
+    }
+
+    #[inline]
+    pub fn spelling(&self, token: Lexeme) -> &'a str {
+        &self.text[token.span.range()]
+    }
+
+    /// Accepts the current token as a name.
+    #[inline]
+    pub fn bump_name(&mut self) -> Name {
+        Name { symbol: self.tree.names.intern(self.spelling(self.current)), span: self.bump() }
+    }
+
+    /// Reports the flaws up to the last token accepted.
+    #[cold]
+    fn pass_flaws(&mut self) {
+        if self.previous.damaged {
+            (self.calm, self.last_error) = (1, self.previous.span.start);
+            self.doubts.places.push(self.previous.span);
+        }
+        self.report_flaws(self.previous.span.end);
+    }
+
+    pub fn report_flaws(&mut self, before: u32) {
+        while let Some(&(span, flaw)) = self.tokens.flaws.front().filter(|(span, _)| span.start < before) {
+            self.tokens.flaws.pop_front();
+            self.report_flaw(span, flaw);
+        }
+    }
+
+    pub fn report_flaw(&mut self, span: Span, flaw: Flaw) {
+        self.diagnostics.push_with(Severity::Error, span.start, || lexical::describe(flaw, span, self.text));
+    }
+
+    pub fn warn(&mut self, mut warning: Diagnostic) {
+        if self.options.strict {
+            warning = warning.note("`--strict` accepts only Wirth's PL/0");
+        }
+        self.diagnostics.push_with(self.options.warning_severity(), warning.span.start, || warning);
+    }
+
+    /// Notes the use of something that Wirth's language lacks.
+    #[inline]
+    pub fn addition(&mut self, span: Span, what: &str) {
+        if self.options.strict {
+            self.diagnostics.push_with(Severity::Error, span.start, || lexical::not_wirths(span, what));
+        }
+    }
+
+    /// Accepts a contextual word, or another token that Wirth's language lacks.
+    #[inline]
+    pub fn bump_addition(&mut self) -> Span {
+        if self.options.strict {
+            self.addition(self.current.span, &pl0c_diagnostic::quoted(self.spelling(self.current)));
+        }
+        self.bump()
+    }
+
+    /// Runs `parse` one level deeper. Past the limit the text ends here, so the recursion does too.
+    #[inline]
+    pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        if self.depth == MAX_NESTING {
+            self.refuse_nesting();
+        }
+        self.depth += 1;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    #[cold]
+    fn refuse_nesting(&mut self) {
+        if !std::mem::replace(&mut self.doubts.abandoned, true) {
+            self.diagnostics.push(
+                Diagnostic::too_deep("this program", self.current.span).note("the rest of the file was not read"),
+            );
+        }
+        self.tokens.abandon();
+        self.current = self.tokens.nth(0);
+    }
+
+    /// Reads every token without a grammar.
+    pub fn loose_tokens(&mut self) {
+        while !self.at(TokenKind::EndOfInput) {
+            let is_stray = self.at(TokenKind::Error);
+            let mut span = self.bump();
+            while is_stray && self.at(TokenKind::Error) && self.current.span.start == span.end {
+                span = span.to(self.bump());
+            }
+            if is_stray {
+                self.report_flaw(span, Flaw::Stray);
+            }
+            self.doubts.places.clear();
+        }
+        self.report_flaws(u32::MAX);
+    }
+}

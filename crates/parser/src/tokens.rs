@@ -1,0 +1,164 @@
+//! The parser's window on the tokens: a few hundred at a time, so that a large file is never held as tokens.
+//!
+//! Bad text is mended on the way in (a look-alike becomes the token that it resembles, a stray character goes),
+//! and its [`Flaw`] waits in a queue until the parser gets that far.
+
+use crate::Options;
+use crate::lexical::{self, Flaw};
+use pl0c_diagnostic::Span;
+use pl0c_lexer::{HashMeaning, Lexer, Lexicon, Token, TokenKind, Word};
+use std::collections::VecDeque;
+
+/// How far ahead the parser may look.
+pub(crate) const LOOKAHEAD: usize = 48;
+const WINDOW: usize = 1024;
+
+/// A token as the parser sees it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lexeme {
+    pub kind: TokenKind,
+    pub word: Option<Word>,
+    /// Bad text lies in it or just before it, so a syntax error here would only be its echo.
+    pub damaged: bool,
+    pub span: Span,
+}
+
+pub(crate) struct Tokens<'a> {
+    lexer: Lexer<'a>,
+    lexicon: &'a Lexicon,
+    text: &'a str,
+    strict: bool,
+    pub hash: HashMeaning,
+    window: Vec<Lexeme>,
+    index: usize,
+    /// Tokens that start before this were merged into an earlier one.
+    resume: u32,
+    damage_ahead: bool,
+    exhausted: bool,
+    pub flaws: VecDeque<(Span, Flaw<'a>)>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options) -> Tokens<'a> {
+        let hash = options.hash.unwrap_or_else(|| HashMeaning::guess(lexicon, text));
+        let lexer = Lexer::new(lexicon, text, Some(hash)).with_trivia(options.strict);
+        let mut tokens = Tokens {
+            lexer,
+            lexicon,
+            text,
+            strict: options.strict,
+            hash,
+            window: Vec::new(),
+            index: 0,
+            resume: 0,
+            damage_ahead: false,
+            exhausted: false,
+            flaws: VecDeque::new(),
+        };
+        tokens.refill();
+        tokens
+    }
+
+    /// The token `distance` ahead, up to [`LOOKAHEAD`].
+    #[inline]
+    pub fn nth(&self, distance: usize) -> Lexeme {
+        self.window[self.index + distance]
+    }
+
+    #[inline]
+    pub fn advance(&mut self) -> Lexeme {
+        self.index += 1;
+        if self.index + LOOKAHEAD >= self.window.len() {
+            self.refill();
+        }
+        self.nth(0)
+    }
+
+    /// Forgets the rest of the text.
+    pub fn abandon(&mut self) {
+        self.window.clear();
+        self.flaws.clear();
+        (self.index, self.exhausted) = (0, true);
+        self.refill();
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) {
+        self.window.drain(..self.index);
+        self.index = 0;
+        while !self.exhausted && self.window.len() < WINDOW {
+            match self.lexer.next() {
+                Some(token) if self.is_ordinary(token) => {
+                    self.window.push(Lexeme { kind: token.kind, word: token.word, damaged: false, span: token.span })
+                }
+                Some(token) => self.examine(token),
+                None => {
+                    self.exhausted = true;
+                    if let Some((message, span)) = self.lexer.unclosed_mode() {
+                        self.flaws.push_back((span, Flaw::Custom(message)));
+                        self.damage_ahead = true;
+                    }
+                }
+            }
+        }
+        if self.exhausted {
+            let span = Span::new(self.text.len(), self.text.len());
+            let end = Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: self.damage_ahead, span };
+            self.window.extend([end; LOOKAHEAD + 1]);
+        }
+    }
+
+    /// No number of 18 digits is too big, and no name so short is too long.
+    #[inline]
+    fn is_ordinary(&self, token: Token) -> bool {
+        token.kind != TokenKind::Error
+            && token.span.end - token.span.start <= 18
+            && token.span.start >= self.resume
+            && !(self.strict | self.damage_ahead)
+    }
+
+    #[cold]
+    fn examine(&mut self, token: Token) {
+        if token.span.start < self.resume {
+            return;
+        }
+        let mut lexeme = Lexeme { kind: token.kind, word: token.word, damaged: false, span: token.span };
+        if let Some((span, flaw)) = lexical::flaw_of(token, self.text, self.lexicon, self.strict) {
+            self.resume = span.end;
+            lexeme.span = span;
+            match flaw {
+                Flaw::LookAlike(kind) => lexeme.kind = kind,
+                Flaw::CurlyQuotes => lexeme.kind = TokenKind::String,
+                Flaw::UnclosedString => (lexeme.kind, lexeme.damaged) = (TokenKind::String, true),
+                Flaw::Stray if self.absorb_into_name(span) => lexeme.kind = TokenKind::Trivia,
+                Flaw::Stray | Flaw::UnclosedComment | Flaw::Custom(_) => {
+                    (lexeme.kind, self.damage_ahead) = (TokenKind::Trivia, true)
+                }
+                Flaw::NumberTooBig | Flaw::NameTooLong | Flaw::NotWirths => {}
+            }
+            self.flaws.push_back((span, flaw));
+            self.damage_ahead |= lexeme.damaged;
+        }
+        if lexeme.kind != TokenKind::Trivia {
+            let swallowed_the_line = lexeme.damaged;
+            lexeme.damaged |= std::mem::replace(&mut self.damage_ahead, swallowed_the_line);
+            self.window.push(lexeme);
+        }
+    }
+
+    /// Reads `n@t` as one damaged name rather than two names.
+    fn absorb_into_name(&mut self, stray: Span) -> bool {
+        let after = &self.text[stray.end as usize..];
+        match self.window.last_mut() {
+            Some(name) if name.kind == TokenKind::Ident && name.span.end == stray.start => {
+                let length = after.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(after.len());
+                if length > 0 {
+                    self.resume = stray.end + length as u32;
+                    (name.span.end, name.word, name.damaged) = (self.resume, None, true);
+                }
+                length > 0
+            }
+            _ => false,
+        }
+    }
+}
