@@ -11,7 +11,8 @@ use pl0c_parser::{Options, check_program, fix_program};
 const MUTANTS: usize = 6000;
 /// "Far apart", in lines.
 const FAR: u32 = 6;
-const VOCABULARY: &str = "const var procedure call begin end if then while do odd x 7 := = # < <= > >= + - * / ( ) , ; . ? !";
+const VOCABULARY: &str =
+    "const var procedure call begin end if then while do odd x 7 := = # < <= > >= + - * / ( ) , ; . ? !";
 
 struct Subject {
     text: String,
@@ -36,7 +37,11 @@ impl Subject {
 
     /// A space, where one is needed to keep tokens apart.
     fn gap(&self, span: Span) -> String {
-        if self.text[..span.start as usize].ends_with(|c: char| !c.is_whitespace()) { " ".into() } else { String::new() }
+        if self.text[..span.start as usize].ends_with(|c: char| !c.is_whitespace()) {
+            " ".into()
+        } else {
+            String::new()
+        }
     }
 
     /// The changes must come last first.
@@ -63,8 +68,12 @@ fn line(text: &str, span: Span) -> u32 {
 fn subjects() -> Vec<Subject> {
     let folder = std::env::var("MUTATE").unwrap_or(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples").into());
     let files = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
-    let texts = files.filter_map(|file| std::fs::read_to_string(file.path()).ok()).filter(|text| errors(text).is_empty());
-    let subject = |text: String| Subject { tokens: Lexer::new(&Lexicon::pl0(), &text, None).map(|token| (token.kind, token.span)).collect(), text };
+    let texts =
+        files.filter_map(|file| std::fs::read_to_string(file.path()).ok()).filter(|text| errors(text).is_empty());
+    let subject = |text: String| Subject {
+        tokens: Lexer::new(&Lexicon::pl0(), &text, None).map(|token| (token.kind, token.span)).collect(),
+        text,
+    };
     texts.map(subject).filter(|subject| subject.tokens.len() >= 10).collect()
 }
 
@@ -72,7 +81,8 @@ fn subjects() -> Vec<Subject> {
 fn measure(what: &str, trial: impl Fn(&Subject, &mut Rng) -> Option<(bool, String)>) {
     let (subjects, mut rng) = (subjects(), Rng::with_seed(1));
     let draws = std::iter::repeat_with(|| trial(&subjects[rng.usize(..subjects.len())], &mut rng));
-    let misses: Vec<String> = draws.flatten().take(MUTANTS).filter(|(success, _)| !success).map(|(_, mutant)| mutant).collect();
+    let misses: Vec<String> =
+        draws.flatten().take(MUTANTS).filter(|(success, _)| !success).map(|(_, mutant)| mutant).collect();
     for mutant in misses.iter().filter(|_| std::env::var_os("SHOW_MISSES").is_some()) {
         println!("MISS {mutant}");
     }
@@ -84,8 +94,17 @@ fn measure(what: &str, trial: impl Fn(&Subject, &mut Rng) -> Option<(bool, Strin
 /// The changed line and the errors, for a person who studies the misses.
 fn summary(subject: &Subject, change: &Change, text: &str) -> String {
     let number = line(text, change.span);
-    let found: Vec<String> = errors(text).iter().map(|error| format!("{:+} {}", line(text, error.span) as i64 - number as i64, error.message)).collect();
-    format!("[{}]->[{}] in [{}]: {}", &subject.text[change.span.range()], change.text.trim(), text[LineIndex::new(text).line(number)].trim(), found.join(" | "))
+    let found: Vec<String> = errors(text)
+        .iter()
+        .map(|error| format!("{:+} {}", line(text, error.span) as i64 - number as i64, error.message))
+        .collect();
+    format!(
+        "[{}]->[{}] in [{}]: {}",
+        &subject.text[change.span.range()],
+        change.text.trim(),
+        text[LineIndex::new(text).line(number)].trim(),
+        found.join(" | ")
+    )
 }
 
 fn one_change(what: &str, success: impl Fn(&[u32], u32) -> bool) {
@@ -126,9 +145,15 @@ fn two_changes_far_apart_are_both_reported() {
 fn a_deleted_separator_is_fixed() {
     use TokenKind::*;
     measure("deleted separator fixed", |subject, rng| {
-        let &(_, span) = rng.choice(&subject.tokens).filter(|(kind, _)| matches!(kind, Semicolon | Comma | RParen | Then | Do))?;
+        let &(_, span) =
+            rng.choice(&subject.tokens).filter(|(kind, _)| matches!(kind, Semicolon | Comma | RParen | Then | Do))?;
         let change = Change { span, text: subject.gap(span) };
         let text = subject.with(&[&change]);
-        has_syntax_error(&text).then(|| (errors(&fix_program(&text, &Lexicon::pl0(), Options::default()).text).is_empty(), summary(subject, &change, &text)))
+        has_syntax_error(&text).then(|| {
+            (
+                errors(&fix_program(&text, &Lexicon::pl0(), Options::default()).text).is_empty(),
+                summary(subject, &change, &text),
+            )
+        })
     });
 }

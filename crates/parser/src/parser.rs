@@ -46,6 +46,8 @@ pub(crate) struct Parser<'a> {
     /// How many tokens were accepted since the last syntax error, and where that was.
     pub calm: usize,
     pub last_error: u32,
+    /// Whether that error had a fix that the parser could follow, so that it is on firm ground again.
+    pub last_error_mended: bool,
     pub doubts: Doubts,
     /// What an earlier reading found out about `begin` and `end`, and what this one does.
     pub hints: Hints,
@@ -79,6 +81,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             calm: usize::MAX / 2,
             last_error: 0,
+            last_error_mended: false,
             doubts: Doubts::default(),
             hints,
             findings: Hints::default(),

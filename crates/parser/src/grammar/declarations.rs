@@ -33,7 +33,8 @@ impl Parser<'_> {
     ///
     /// `head` is the token whose indentation the block's own `begin` would share.
     pub fn block(&mut self, head: Span) -> BlockId {
-        let start = self.current.span;
+        // Only refused parameters are declared already.
+        let start = self.declarations.vars.first().map_or(self.current.span, |parameter| parameter.span);
         let mut first_of_kind: [Option<Span>; 3] = [None; 3];
         let mut last = None;
         loop {
@@ -123,7 +124,9 @@ impl Parser<'_> {
 
     /// procedure = IDENT [ "(" ")" ] ";" block ";"
     fn procedure(&mut self, start: Span) {
-        let name = self.declare("the procedure", true).unwrap_or_else(|| self.missing_name());
+        let name = self.declare("the procedure", true);
+        self.doubts.structure |= name.is_none();
+        let name = name.unwrap_or_else(|| self.missing_name());
         let outer = (std::mem::take(&mut self.declarations), std::mem::take(&mut self.context));
         self.empty_parentheses();
         self.refuse_parameters();

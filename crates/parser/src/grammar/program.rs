@@ -17,7 +17,7 @@ impl Parser<'_> {
             self.declarations.lost_names = false;
         }
         let root = self.block(self.current.span);
-        if !self.at_program_end() {
+        if !self.at_program_end() && !self.at(Period) {
             self.text_after_main_block(root);
         }
         self.final_period();

@@ -162,7 +162,9 @@ impl Checker<'_> {
     fn inexact(&mut self, name: Name, usage: Use) -> Option<u32> {
         let tree = self.tree;
         let written = tree.spelling(name.symbol);
-        if let Some(index) = self.scopes.find_ignoring_case(written) {
+        let in_other_case = self.scopes.find_ignoring_case(written);
+        if let Some(index) = in_other_case.filter(|&index| suits(self.scopes.declarations[index as usize].role, usage))
+        {
             let declared = self.scopes.declarations[index as usize].name;
             let meant = tree.spelling(declared.symbol);
             self.diagnostics.push_with(self.options.warning_severity(), name.span.start, || {
@@ -190,6 +192,9 @@ impl Checker<'_> {
                 (Some(other), _) => undeclared
                     .related(other, "this one is known only inside its own procedure")
                     .help("to share it, declare it in a block around both"),
+                _ if written.eq_ignore_ascii_case("return") => {
+                    undeclared.help("PL/0 has no functions: leave the result in a variable of an enclosing block")
+                }
                 (None, Some(meant)) => undeclared.help(format!("did you mean {}?", quoted(meant))),
                 (None, None) if usage == Use::Call => {
                     undeclared.help(format!("declare it before this block's statement: `procedure {written}; ...`"))

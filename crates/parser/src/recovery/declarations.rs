@@ -84,7 +84,9 @@ impl Parser<'_> {
                 Some(if self.is_called(self.spelling(name)) { Section::Procedures } else { Section::Variables })
             }
             (LParen, RParen) if !self.is_declared(name) => Some(Section::Procedures),
-            (Eq, Number) if !self.is_declared(name) => Some(Section::Constants),
+            (Eq, Number | Ident | Minus) if self.nth(distance + 3) != Period && !self.is_declared(name) => {
+                Some(Section::Constants)
+            }
             _ => None,
         }
     }
@@ -210,6 +212,12 @@ impl Parser<'_> {
             self.doubts.scopes = true;
             self.remove(place);
             self.bump();
+        } else if let Some(distance) = self
+            .find_on_line(&[Semicolon])
+            .filter(|&distance| distance <= 3 && self.nth(distance - 1) == RParen && self.previous.kind == Ident)
+        {
+            self.unexpected(place);
+            self.skip_tokens(distance + 1);
         } else if mid_line && (self.ends_line(0) || self.starts_statement(1) || self.starts_declaration(1)) {
             self.replace("E0204", Semicolon, format!("`;` belongs {place}, not {}", self.current_text()));
         } else {
@@ -227,7 +235,7 @@ impl Parser<'_> {
                 format!("the program ends inside the procedure {}", quoted(self.tree.spelling(name.symbol))),
             );
             self.doubts.scopes = true;
-            self.error(
+            self.error_once(
                 unfinished
                     .related(name.span, "this procedure's statement is the last one")
                     .help("a procedure ends with `;`, and the main program's statement follows it"),

@@ -209,7 +209,7 @@ impl Parser<'_> {
         if self.at(Ident)
             && self.spelling(self.tokens.nth(1)) == ":"
             && self.nth(2) == Ident
-            && !self.is_declared(self.current)
+            && (self.foreign_codes.contains(&"E0404") || !self.is_declared(self.current))
         {
             return Some(Section::Variables);
         }

@@ -15,7 +15,7 @@ fn slip_distance(written: &str, keyword: &str) -> Option<usize> {
     let written = written.to_lowercase();
     let distance = strsim::osa_distance(&written, &keyword.to_lowercase());
     let is_cut_short = written_length >= 4 && keyword.starts_with(&written);
-    (is_cut_short || distance <= if length >= 6 { 2 } else { 1 }).then_some(distance)
+    (is_cut_short || distance <= if length >= 8 { 2 } else { 1 }).then_some(distance)
 }
 
 /// `keyword` in the letter case of `model`.
@@ -136,7 +136,8 @@ impl Parser<'_> {
             && on_same_line
             && !self.ends_line(0)
             && self.nth(2) != Becomes
-            && !self.at(Error)
+            && !matches!(self.current.kind, Error | Comma | Semicolon | Number)
+            && !self.starts_statement(0)
             && !self.starts_declaration(0)
         {
             self.remove("before this name");
@@ -152,11 +153,11 @@ impl Parser<'_> {
                     .note("a name starts with a letter or `_`, and is no reserved word"),
             );
             self.skip();
-        } else if self.previous.kind == Comma && self.at(Semicolon) {
+        } else if self.previous.kind == Comma && matches!(self.current.kind, Semicolon | Comma) {
             let comma = self.previous.span;
             self.error(
                 Diagnostic::error("E0206", comma, format!("the name of {what} is missing after this `,`"))
-                    .fix("if the list is complete, remove the `,`", [Edit::new(comma, "")]),
+                    .fix("if no name was meant, remove the `,`", [Edit::new(comma, "")]),
             );
         } else {
             self.error(Diagnostic::error(

@@ -151,7 +151,7 @@ impl Parser<'_> {
         } else {
             body.span
         };
-        if self.starts_declaration(0) {
+        if Section::opened_by(self.current.kind).is_some() {
             let late = Diagnostic::error("E0223", place, "a declaration cannot follow the main program's statement");
             self.error_once(
                 late.related(body.span, "this is the main program's statement")

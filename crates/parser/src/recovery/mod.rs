@@ -41,7 +41,10 @@ pub(crate) struct Doubts {
 impl<'a> Parser<'a> {
     /// Reports a syntax error unless it is an echo. Returns whether it did.
     pub fn error(&mut self, mut error: Diagnostic) -> bool {
-        let is_new = !self.is_echo();
+        // These show in the token itself, whatever came before it.
+        let is_evident = matches!(error.code, "E0105" | "E0203" | "E0219" | "E0406") && self.calm > 0 && !self.current.damaged;
+        let is_new = is_evident || !self.is_echo();
+        self.last_error_mended = is_new && !error.fix.is_empty();
         if !is_new || error.fix.is_empty() || !self.starts_line(self.current) {
             self.doubts.places.push(self.previous.span.to(self.current.span));
         }
@@ -59,6 +62,7 @@ impl<'a> Parser<'a> {
         let since = || self.text.get(self.last_error as usize..self.current.span.start as usize).unwrap_or("");
         let recovered = match self.calm {
             0 | 1 => false,
+            _ if self.last_error_mended => true,
             2 => since().contains(['\n', '\r']),
             3..12 => since().contains(['\n', '\r', ';']),
             _ => true,
@@ -165,6 +169,7 @@ impl<'a> Parser<'a> {
 
     /// Passes over a token that fits nowhere.
     pub fn skip(&mut self) {
+        self.last_error_mended = false;
         self.doubts.structure |= matches!(self.current.kind, Begin | End | Procedure);
         if self.at(Ident) {
             self.doubts.names.insert(self.tree.names.intern(self.spelling(self.current)));

@@ -1,0 +1,54 @@
+//! Programs at and past the limits. The inputs are large enough that quadratic work would not finish.
+
+mod support;
+
+use pretty_assertions::assert_eq;
+use support::piped;
+
+fn nestings(depth: usize) -> [String; 7] {
+    let nest = |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(depth), close.repeat(depth));
+    [
+        format!("! {}.", nest("(", "1", ")")),
+        format!("if {} then .", nest("(", "1 = 1", ")")),
+        format!("! {}.", nest("-", "1", "")),
+        nest("begin ", "", " end") + ".",
+        nest("procedure p; ", "", ";") + ".",
+        nest("while 1 = 0 do begin ", "", " end") + ".",
+        nest("repeat ", "", " until 1 = 1") + ".",
+    ]
+}
+
+#[test]
+fn deep_nesting_works_and_deeper_is_refused_once() {
+    for program in nestings(990) {
+        assert_eq!(piped(&["-", "--ast"], program).err, "");
+    }
+    for program in nestings(100_000) {
+        let done = piped(&["-", "--ast"], program);
+        assert_eq!((done.code, done.codes()), (1, vec!["E0003"]));
+        assert!(done.err.contains("1,000") && done.err.len() < 1000);
+    }
+}
+
+#[test]
+fn a_sum_of_a_million_terms_is_printed() {
+    let done = piped(&["-", "--ast", "--format", "json"], format!("var x; x := x{}.", "+x".repeat(999_999)));
+    assert_eq!((done.code, done.out.matches("\"binary\"").count()), (0, 999_999));
+    let done = piped(&["-", "--ast"], format!("! 1{}.", "+1".repeat(50_000)));
+    assert!(done.out.contains("[depth 50002] number 1") && done.out.len() < 50_000_000);
+}
+
+#[test]
+fn many_errors_are_counted_but_not_shown() {
+    let undeclared = format!("begin {} end.", String::from_iter((0..100_000).map(|number| format!("v{number} := 1;"))));
+    let done = piped(&["-"], &undeclared);
+    assert!(done.codes().len() == 50 && done.err.contains("100,000 errors; 99950 more") && done.err.len() < 50_000);
+    assert_eq!(piped(&["-", "--max-errors", "3"], &undeclared).codes().len(), 3);
+    assert_eq!(piped(&["-"], "@$".repeat(2_000_000)).codes().len(), 50);
+}
+
+#[test]
+fn an_empty_file_and_an_error_at_the_very_end_are_shown() {
+    assert!(piped(&["-"], "").err.contains("<stdin>:1:1"));
+    assert!(piped(&["-"], "begin\r! 1 +").err.contains("<stdin>:2:6"));
+}

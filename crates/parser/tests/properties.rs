@@ -1,0 +1,61 @@
+//! Seeded properties of the parser.
+
+use pl0c_lexer::Lexicon;
+use pl0c_parser::tree::{ExpressionKind, Tree};
+use pl0c_parser::{Options, check_program, fix_program, parse_expression};
+use proptest::prelude::*;
+
+/// An expression as text with only the parentheses that it needs, its precedence, and its postfix form.
+fn expression() -> impl Strategy<Value = (String, u8, String)> {
+    let leaf = "[a-c]|[1-9]".prop_map(|text| (text.clone(), 3, text));
+    leaf.prop_recursive(6, 40, 2, |inner| {
+        let wrap = |text: &str, needed: bool| if needed { format!("({text})") } else { text.into() };
+        let binary = (inner.clone(), "[-+*/%]", inner.clone()).prop_map(move |(left, op, right)| {
+            let level = if "+-".contains(&op) { 1 } else { 2 };
+            (
+                format!("{} {op} {}", wrap(&left.0, left.1 < level), wrap(&right.0, right.1 <= level)),
+                level,
+                format!("{} {} {op}", left.2, right.2),
+            )
+        });
+        let negation = inner.prop_map(move |operand| {
+            (format!("-{}", wrap(&operand.0, operand.1 < 2)), 1, format!("{} neg", operand.2))
+        });
+        prop_oneof![3 => binary, 1 => negation]
+    })
+}
+
+fn word(tree: &Tree, kind: ExpressionKind) -> String {
+    match kind {
+        ExpressionKind::Number(value) => value.to_string(),
+        ExpressionKind::Name(symbol) => tree.spelling(symbol).into(),
+        ExpressionKind::Binary { op, .. } => op.sign().into(),
+        ExpressionKind::Unary { .. } => "neg".into(),
+        other => format!("{other:?}"),
+    }
+}
+
+const SOUP: &str = "const var procedure call begin end if then else while do odd repeat until for to read write writeln x y p 1 2x 1.5 \
+    := = < # + - * ( ) , ; ; . ? ! : [ ] & { ' − ； @ int type function return and not whiel ned program \n \n \n\t é";
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 5000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn a_printed_expression_parses_back_to_the_same_tree((text, _, postfix) in expression()) {
+        let (tree, root, diagnostics) = parse_expression(&text, &Lexicon::pl0(), Options::default());
+        prop_assert_eq!(diagnostics.error_count(), 0);
+        prop_assert_eq!(tree.postfix(root).iter().map(|node| word(&tree, node.kind)).collect::<Vec<_>>().join(" "), postfix);
+    }
+
+    #[test]
+    fn any_text_gives_diagnostics_inside_it(words in prop::collection::vec((prop::sample::select(Vec::from_iter(SOUP.split(' '))), " ?| "), 0..40)) {
+        let text: String = words.iter().flat_map(|(word, gap)| [*word, gap]).collect();
+        for text in [fix_program(&text, &Lexicon::pl0(), Options::default()).text, text] {
+            for diagnostic in check_program(&text, &Lexicon::pl0(), Options::default()).diagnostics.sorted() {
+                let spans = diagnostic.related.iter().map(|related| related.0).chain(diagnostic.fix.iter().map(|edit| edit.span));
+                prop_assert!(spans.chain([diagnostic.span]).all(|span| text.get(span.range()).is_some()), "{diagnostic:?}");
+            }
+        }
+    }
+}
