@@ -154,3 +154,16 @@ impl ShortestWords {
         word
     }
 }
+
+impl From<&Dfa> for crate::Nfa {
+    fn from(dfa: &Dfa) -> crate::Nfa {
+        let edges = dfa.states().flat_map(|from| {
+            dfa.moves(from).map(move |(symbol, to)| crate::Edge { from, label: Some((symbol, symbol)), to })
+        });
+        crate::Nfa {
+            tags: dfa.tags.clone(),
+            edges: edges.collect(),
+            entries: dfa.entries.iter().map(|&entry| Vec::from_iter(entry)).collect(),
+        }
+    }
+}

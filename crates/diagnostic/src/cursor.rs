@@ -15,6 +15,16 @@ impl<'a> Cursor<'a> {
         Cursor { text, at: 0 }
     }
 
+    /// The same text, read from `offset`.
+    pub fn at(self, offset: usize) -> Cursor<'a> {
+        Cursor { at: offset, ..self }
+    }
+
+    /// The same place, in a text that ends at `offset`.
+    pub fn until(self, offset: usize) -> Cursor<'a> {
+        Cursor { text: &self.text[..offset.max(self.at)], ..self }
+    }
+
     /// The offset of the next character.
     pub fn offset(&self) -> usize {
         self.at

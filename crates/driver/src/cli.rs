@@ -5,6 +5,7 @@ use crate::console::Settings;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use encoding_rs::Encoding;
+use pl0c_scanner_gen::Limits;
 use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -104,5 +105,27 @@ impl Cli {
             encoding: self.common.encoding,
             max_errors: if self.common.max_errors == 0 { usize::MAX } else { self.common.max_errors },
         }
+    }
+}
+
+/// `--format`, for the commands that answer in words or JSON.
+#[derive(Args)]
+pub struct TextOrJson {
+    /// How to print
+    #[arg(long, default_value = "text", value_parser = formats(&["text", "json"]))]
+    pub format: Format,
+}
+
+/// `--max-states`, for the commands that build automata.
+#[derive(Args, Clone, Copy)]
+pub struct MaxStates {
+    /// Refuse to build a DFA with more than N states; above the default, the other size limits grow with it
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT_STATES)]
+    max_states: usize,
+}
+
+impl MaxStates {
+    pub fn limits(self) -> Limits {
+        Limits::states(self.max_states)
     }
 }

@@ -62,6 +62,26 @@ impl Console<'_> {
         writeln!(self.out)
     }
 
+    /// Writes the content of a file: exactly, unless a terminal would obey its control characters.
+    pub fn write_file_text(&mut self, text: &str) -> io::Result<()> {
+        if !self.settings.to_terminal {
+            return self.out.write_all(text.as_bytes());
+        }
+        let mut lines = pl0c_diagnostic::Cursor::new(text).lines();
+        lines.try_for_each(|line| writeln!(self.out, "{}", render::text::visible(&line.rest().replace('\t', "    "))))
+    }
+
+    /// Writes one line of JSON.
+    pub fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
+        render::json::value(self.out, value)?;
+        writeln!(self.out)
+    }
+
+    /// Writes one line that may hold a user's text.
+    pub fn line(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.out, "{}", render::text::visible(text))
+    }
+
     /// Says something on standard error that is no diagnostic.
     pub fn note(&mut self, text: &str) -> io::Result<()> {
         self.out.flush()?;

@@ -12,6 +12,10 @@ const MAX_MODES: usize = 1000;
 /// Token definitions without mistakes, ready for [`generate`](crate::generate()).
 #[derive(Debug)]
 pub struct Definitions {
+    /// The file, which the spans refer to.
+    pub(crate) text: String,
+    /// For a flex file, the name and the pattern of each definition that a rule uses.
+    pub(crate) flex_names: Option<Vec<(Span, Span)>>,
     pub(crate) options: Options,
     pub(crate) modes: Vec<Mode>,
     pub(crate) rules: Vec<Rule>,
@@ -31,6 +35,7 @@ pub(crate) struct Mode {
 #[derive(Debug)]
 pub(crate) struct Rule {
     pub name: String,
+    pub name_span: Span,
     pub action: Action,
     pub message: String,
     pub pattern: Pattern,
@@ -58,9 +63,36 @@ pub(crate) struct Keyword {
 }
 
 impl Definitions {
-    pub(crate) fn empty() -> Definitions {
+    /// The numbers, from 1, of the rules that `name` means: their name, or one number.
+    pub fn rules_named(&self, name: &str) -> Vec<u32> {
+        (1u32..)
+            .zip(&self.rules)
+            .filter(|(number, rule)| rule.name == name || name.parse() == Ok(*number))
+            .map(|(number, _)| number)
+            .collect()
+    }
+
+    /// The name of each rule, in order.
+    pub fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.rules.iter().map(|rule| rule.name.as_str())
+    }
+
+    /// Where the first rule or keyword called `name` is defined.
+    pub fn place_of(&self, name: &str) -> Option<Span> {
+        let rule = self.rules.iter().find(|rule| rule.name == name).map(|rule| rule.name_span);
+        rule.or_else(|| self.keywords.iter().find(|keyword| keyword.name == name).map(|keyword| keyword.span))
+    }
+
+    pub(crate) fn empty(text: &str) -> Definitions {
         let initial = Mode { name: INITIAL.into(), inclusive: true, unclosed: None, span: Span::default() };
-        Definitions { options: Options::default(), modes: vec![initial], rules: Vec::new(), keywords: Vec::new() }
+        Definitions {
+            text: text.into(),
+            flex_names: None,
+            options: Options::default(),
+            modes: vec![initial],
+            rules: Vec::new(),
+            keywords: Vec::new(),
+        }
     }
 
     pub(crate) fn applies(&self, rule: &Rule, mode: usize) -> bool {
@@ -95,6 +127,10 @@ impl Definitions {
                 .suggest(name, names())
         })
     }
+}
+
+pub(crate) fn no_rules() -> Diagnostic {
+    Diagnostic::error("E1010", Span::default(), "there is no rule in this file")
 }
 
 pub(crate) fn defined_twice(what: String, span: Span, first: Span) -> Diagnostic {

@@ -58,7 +58,7 @@ pub fn generate(definitions: &Definitions, limits: Limits) -> Result<Generated, 
 }
 
 /// The byte classes: the column of each byte, from 1, and for each column one class of the DFA that it stands for.
-fn merge_equal_columns(dfa: &Dfa, class_starts: &[u32]) -> ([u16; 256], Vec<u32>) {
+pub(crate) fn merge_equal_columns(dfa: &Dfa, class_starts: &[u32]) -> ([u16; 256], Vec<u32>) {
     let mut moves_by_class = vec![Vec::new(); dfa.symbol_count()];
     for state in dfa.states() {
         dfa.moves(state).for_each(|(class, to)| moves_by_class[class as usize].push((state, to)));

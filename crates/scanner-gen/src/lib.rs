@@ -14,17 +14,27 @@
 //! ```
 
 mod definitions;
+mod emit;
+mod export;
+mod flex;
 mod generate;
 mod keywords;
 mod line;
+mod lints;
 mod pattern;
 pub mod runtime;
+mod set_notation;
+mod sizes;
 mod stages;
 mod tables_source;
 mod tokens_file;
 mod utf8;
+mod view;
 
 pub use definitions::Definitions;
+pub use emit::emit;
 pub use generate::{Generated, generate};
 pub use pl0c_automata::Limits;
+pub use sizes::{Sizes, TableSize};
 pub use tables_source::tables_source;
+pub use view::{Picture, PictureState, Stage, TraceStep, TracedMatch, View};

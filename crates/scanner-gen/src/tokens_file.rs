@@ -14,7 +14,7 @@ impl Definitions {
     /// Reads a `.tokens` file. Returns `None` if it has errors, which are then in `diagnostics`.
     pub fn from_tokens(text: &str, diagnostics: &mut Diagnostics) -> Option<Definitions> {
         let errors_before = diagnostics.error_count();
-        let mut definitions = Definitions::empty();
+        let mut definitions = Definitions::empty(text);
         let mut names = Names::default();
         for line in Cursor::new(text).lines() {
             diagnostics.record(declaration(line, &mut definitions, &mut names));
@@ -44,10 +44,7 @@ impl Definitions {
         }
         crate::keywords::check_spellings(&self.keywords, diagnostics);
         if self.rules.is_empty() {
-            diagnostics.push(
-                Diagnostic::error("E1010", Span::default(), "there is no rule in this file")
-                    .help("write one, such as `token NUMBER = [0-9]+`"),
-            );
+            diagnostics.push(crate::definitions::no_rules().help("write one, such as `token NUMBER = [0-9]+`"));
         }
     }
 }
@@ -126,7 +123,7 @@ impl<'a> Reader<'a, '_> {
 
     /// [ scope ] ( "token" | "skip" | "error" ) name "=" pattern [ message ] [ "->" change ]
     fn rule(&mut self, mut line: Cursor<'a>, action: Action, scope: Scope) -> Result<(), Diagnostic> {
-        let (name, _) = kind_name(&mut line)?;
+        let (name, name_span) = kind_name(&mut line)?;
         expect_equals(&mut line)?;
         let Some(pattern) = self.patterns.rule(&mut line) else { return Ok(()) };
         let message = if action == Action::Error { quoted_text(&mut line)? } else { None };
@@ -146,7 +143,7 @@ impl<'a> Reader<'a, '_> {
                 String::new()
             }
         });
-        self.definitions.rules.push(Rule { name, action, message, pattern, scope, change });
+        self.definitions.rules.push(Rule { name, name_span, action, message, pattern, scope, change });
         Ok(())
     }
 

@@ -2,6 +2,7 @@
 
 mod explain;
 pub mod program;
+mod scanner;
 
 use crate::cli::{Cli, Format};
 use crate::console::{Console, Status};
@@ -10,6 +11,9 @@ use clap::{CommandFactory, Subcommand};
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Build, check, run and draw scanners from .tokens or flex files
+    #[command(subcommand, after_help = scanner::EXAMPLES)]
+    Scanner(scanner::ScannerCommand),
     /// Explain a diagnostic's code, with a wrong and a right example
     #[command(after_help = "Examples:\n  pl0c explain E0201\n  pl0c explain            list every code")]
     Explain(explain::ExplainArgs),
@@ -27,6 +31,7 @@ pub enum Command {
 impl Command {
     pub fn format(&self) -> Format {
         match self {
+            Command::Scanner(command) => command.format(),
             Command::Explain(_) | Command::Completions { .. } | Command::Man => Format::Text,
         }
     }
@@ -35,6 +40,7 @@ impl Command {
 pub fn run(cli: &Cli, console: &mut Console) -> Outcome {
     match &cli.command {
         None => program::run(&cli.program, cli.common.output.as_deref(), console),
+        Some(Command::Scanner(command)) => command.run(console),
         Some(Command::Explain(args)) => explain::run(args, console),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write, so it gets a buffer.

@@ -27,6 +27,16 @@ impl Source {
         Source { name: name.into(), text: text.into(), saved_as: SavedAs::default() }
     }
 
+    /// A text given on the command line, or standard input without its final line end for `-`.
+    pub fn argument(name: &str, text: &str, settings: Settings) -> Outcome<Source> {
+        if text != "-" {
+            return Ok(Source::new(name, text));
+        }
+        let mut source = Source::read(Path::new(text), settings)?;
+        source.text.truncate(source.text.trim_end_matches(['\r', '\n']).len());
+        Ok(source)
+    }
+
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path, settings: Settings) -> Outcome<Source> {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };

@@ -19,12 +19,25 @@ impl<'a> Object<'a> {
 
     /// Starts the object of one file: `file`, `ok`, `diagnostics` and their totals.
     pub fn report(out: &'a mut dyn Write, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<Object<'a>> {
+        Object::report_after(out, json!([]), source, diagnostics)
+    }
+
+    /// The same, with a list of diagnostics about another file in front.
+    pub fn report_after(
+        out: &'a mut dyn Write,
+        mut all: Value,
+        source: &Source,
+        diagnostics: &mut Diagnostics,
+    ) -> io::Result<Object<'a>> {
+        if let (Value::Array(all), Value::Array(own)) = (&mut all, self::diagnostics(source, diagnostics)) {
+            all.extend(own);
+        }
         let mut object = Object::new(out);
         object.field("file", source.name.as_str())?;
         object.field("ok", diagnostics.error_count() == 0)?;
         object.field("errors", diagnostics.error_count())?;
         object.field("warnings", diagnostics.warning_count())?;
-        object.field("diagnostics", self::diagnostics(source, diagnostics))?;
+        object.field("diagnostics", all)?;
         Ok(object)
     }
 
@@ -89,7 +102,7 @@ pub fn merged(mut first: Value, second: Value) -> Value {
 pub fn diagnostics(source: &Source, diagnostics: &mut Diagnostics) -> Value {
     let shown = diagnostics.sorted();
     let index = LineIndex::new(if shown.is_empty() { "" } else { &source.text });
-    shown.iter().map(|one| diagnostic(one, &index)).collect()
+    shown.iter().map(|one| merged(diagnostic(one, &index), json!({"file": source.name}))).collect()
 }
 
 fn diagnostic(diagnostic: &Diagnostic, index: &LineIndex) -> Value {

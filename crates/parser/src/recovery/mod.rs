@@ -42,7 +42,8 @@ impl<'a> Parser<'a> {
     /// Reports a syntax error unless it is an echo. Returns whether it did.
     pub fn error(&mut self, mut error: Diagnostic) -> bool {
         // These show in the token itself, whatever came before it.
-        let is_evident = matches!(error.code, "E0105" | "E0203" | "E0219" | "E0406") && self.calm > 0 && !self.current.damaged;
+        let is_evident =
+            matches!(error.code, "E0105" | "E0203" | "E0219" | "E0406") && self.calm > 0 && !self.current.damaged;
         let is_new = is_evident || !self.is_echo();
         self.last_error_mended = is_new && !error.fix.is_empty();
         if !is_new || error.fix.is_empty() || !self.starts_line(self.current) {

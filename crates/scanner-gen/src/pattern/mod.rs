@@ -7,6 +7,7 @@ mod escape;
 mod names;
 mod parser;
 
+pub(crate) use class::unicode_class;
 pub(crate) use names::Names;
 
 use pl0c_automata::Regex;

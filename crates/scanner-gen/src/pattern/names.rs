@@ -40,6 +40,11 @@ impl<'a> Names<'a> {
         self.0.iter().map(|(&name, named)| (name, named.span)).collect()
     }
 
+    /// The places of the name and of the pattern of each definition that was read.
+    pub fn used(&self) -> Vec<(Span, Span)> {
+        self.0.values().filter_map(|named| Some((named.span, named.end?.span_from(named.start.offset())))).collect()
+    }
+
     pub(super) fn end_of(&self, name: &str) -> Option<Cursor<'a>> {
         self.0.get(name)?.end
     }

@@ -74,9 +74,9 @@ impl<'a> Scanner<'a> {
         open.find_map(|open| Some((self.tables.modes[open.mode as usize].unclosed.as_deref()?, open.entered_by)))
     }
 
-    pub(crate) fn start_state(&self) -> u32 {
-        let at_line_start = self.at == 0 || self.input[self.at - 1] == b'\n';
-        self.tables.modes[self.current.mode as usize].starts[usize::from(at_line_start)]
+    /// The current mode, and whether the next match starts a line.
+    pub(crate) fn situation(&self) -> (usize, bool) {
+        (self.current.mode as usize, self.at == 0 || self.input[self.at - 1] == b'\n')
     }
 
     /// The next match, skipped or not, by the plain algorithm: the longest wins, then the earliest rule.
@@ -84,7 +84,8 @@ impl<'a> Scanner<'a> {
     pub fn next_match(&mut self) -> Option<Match> {
         let (tables, input, start) = (self.tables, self.input, self.at);
         input.get(start)?;
-        let state = self.start_state();
+        let (mode, at_line_start) = self.situation();
+        let state = tables.modes[mode].starts[usize::from(at_line_start)];
         let walk = self.memory.walk(tables, input, state, start, |_| true);
         let rule = tables.rule(walk.rule);
         let end = match rule.map(|rule| rule.trailing) {

@@ -5,7 +5,7 @@ use crate::console::Console;
 use crate::failure::{Failure, Outcome, cause};
 use crate::input::Source;
 use crate::output_file::OutputFile;
-use crate::render::{json, text::visible};
+use crate::render::json;
 use pl0c_diagnostic::counted;
 use pl0c_parser::{check_program, fix_program};
 use std::io::Write;
@@ -34,10 +34,7 @@ impl Job<'_> {
             return Ok((left.error_count() == 0).into());
         }
         if !self.args.in_place && console.settings.to_terminal {
-            source
-                .text
-                .lines()
-                .try_for_each(|line| writeln!(console.out, "{}", visible(&line.replace('\t', "    "))))?;
+            console.write_file_text(&source.text)?;
         } else if !self.args.in_place {
             console.out.write_all(&bytes)?;
         }

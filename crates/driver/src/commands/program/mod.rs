@@ -60,6 +60,9 @@ pub struct ProgramArgs {
     /// What `#` means, if the first one in the file should not decide
     #[arg(long, value_name = "MEANING")]
     hash: Option<Hash>,
+    /// Scan with these token definitions, matched to the parser by name
+    #[arg(long, value_name = "DEFS")]
+    lexer: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -121,7 +124,11 @@ pub fn run(args: &ProgramArgs, output: Option<&Path>, console: &mut Console) -> 
         Hash::Comment => HashMeaning::Comment,
         Hash::NotEqual => HashMeaning::NotEqual,
     });
-    let job = Job { args, lexicon: Lexicon::pl0(), options, several: files.len() > 1 };
+    let lexicon = match &args.lexer {
+        None => Lexicon::pl0(),
+        Some(path) => super::scanner::Loaded::new(path, Default::default(), console)?.into_lexicon(console)?,
+    };
+    let job = Job { args, lexicon, options, several: files.len() > 1 };
     match (&args.expr, &files[..]) {
         (Some(text), _) => job.report(&Source::new("<expr>", text), console),
         (None, [only]) => Ok(job.file(only, console)?),

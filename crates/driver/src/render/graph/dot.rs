@@ -6,11 +6,13 @@ use std::io::{self, Write};
 
 pub fn write(out: &mut dyn Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "digraph {{")?;
-    writeln!(out, "  ordering=out;\n  edge [arrowhead=none];")?;
+    writeln!(out, "  {}", if graph.is_automaton { "rankdir=LR;" } else { "ordering=out;\n  edge [arrowhead=none];" })?;
     for (number, node) in graph.nodes.iter().enumerate() {
         let shape = match node.shape {
             Shape::Branch => "box, style=rounded",
             Shape::Leaf => "box",
+            Shape::State => "circle",
+            Shape::FinalState => "doublecircle",
         };
         writeln!(out, "  n{number} [label={}, shape={shape}];", quoted(&node.label))?;
         if node.is_initial {

@@ -14,9 +14,14 @@ pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="{FONT_SIZE}" text-anchor="middle" xml:space="preserve">"#
     )?;
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
+    writeln!(
+        out,
+        r#"<marker id="arrow" viewBox="0 0 10 8" refX="10" refY="4" markerWidth="10" markerHeight="8" orient="auto"><path d="M0,0 L10,4 L0,8 z" fill="{INK}"/></marker>"#
+    )?;
+    let head = if graph.is_automaton { r#" marker-end="url(#arrow)""# } else { "" };
     for route in &layout.edges {
         let points: Vec<String> = route.curve.iter().map(|point| format!("{:.1},{:.1}", point.x, point.y)).collect();
-        writeln!(out, r#"<path d="M{} C{}" fill="none" stroke="{INK}"/>"#, points[0], points[1..].join(" "))?;
+        writeln!(out, r#"<path d="M{} C{}" fill="none" stroke="{INK}"{head}/>"#, points[0], points[1..].join(" "))?;
     }
     for (node, &(centre, size)) in graph.nodes.iter().zip(&layout.nodes) {
         let mut outline = |inset: f64, radius: f64, fill: &str| {
@@ -30,6 +35,18 @@ pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<
         match node.shape {
             Shape::Branch => outline(0.0, 8.0, "#ddf0ff")?,
             Shape::Leaf => outline(0.0, 0.0, "#fff8dc")?,
+            Shape::State => outline(0.0, size.y / 2.0, "#f6f8fa")?,
+            Shape::FinalState => {
+                outline(0.0, size.y / 2.0, "#dafbe1").and_then(|()| outline(4.0, size.y / 2.0 - 4.0, "none"))?
+            }
+        }
+        if node.is_initial {
+            writeln!(
+                out,
+                r#"<path d="M{:.1},{:.1} h26" stroke="{INK}"{head}/>"#,
+                centre.x - size.x / 2.0 - 26.0,
+                centre.y
+            )?;
         }
         text(out, centre, &node.label, &format!(r#"fill="{INK}""#))?;
     }

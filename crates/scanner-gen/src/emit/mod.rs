@@ -1,0 +1,86 @@
+//! A scanner as one Rust file: a typed interface, the tables, and the very files of [`crate::runtime`].
+
+use crate::runtime::{Action, Tables};
+use crate::tables_source;
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+
+const TEMPLATE: &str = include_str!("template.rs.in");
+
+macro_rules! runtime_files {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../runtime/", $name, ".rs")))),*] };
+}
+
+const RUNTIME_ROOT: &str = include_str!("../runtime/mod.rs");
+const RUNTIME_FILES: &[(&str, &str)] =
+    &runtime_files!("keyword_search", "longest_match", "position", "scanner", "tables", "trailing");
+
+/// Rust source without dependencies that scans as `tables` do. It works as a module and with `include!`.
+pub fn emit(tables: &Tables) -> String {
+    let mut taken = FxHashSet::from_iter(["Self".to_owned()]);
+    let mut variants: IndexMap<&str, String> = IndexMap::new();
+    let mut kinds_by_tag = String::new();
+    for tag in tables.tags() {
+        // A skipped match is never a token, so any kind will do for it.
+        let kind = if tables.action(tag) == Action::Skip { "ERROR" } else { tables.kind(tag) };
+        let variant = variants.entry(kind).or_insert_with(|| {
+            let base = camel_case(kind);
+            (1..)
+                .map(|copy| if copy == 1 { base.clone() } else { format!("{base}{copy}") })
+                .find(|name| taken.insert(name.clone()))
+                .unwrap_or(base)
+        });
+        kinds_by_tag += &format!("    Kind::{variant},\n");
+    }
+    let fill = |placeholder: &str| match placeholder {
+        "VARIANTS" => variants
+            .iter()
+            .map(|(kind, variant)| {
+                format!("    /// The kind named `{}`.\n    {variant},\n", kind.replace('`', "'").escape_default())
+            })
+            .collect(),
+        "NAMES" => variants.keys().map(|kind| format!("    {kind:?},\n")).collect(),
+        "KINDS" => kinds_by_tag.clone(),
+        "TABLES" => format!("static TABLES: Tables = {};\n", tables_source(tables)),
+        _ => inline_modules(RUNTIME_ROOT),
+    };
+    TEMPLATE.lines().map(|line| line.trim().strip_prefix('@').map_or(format!("{line}\n"), fill)).collect()
+}
+
+/// Replaces each `mod name;` with the module's text.
+fn inline_modules(source: &str) -> String {
+    let expand = |line: &str| match RUNTIME_FILES
+        .iter()
+        .find(|(name, _)| line.strip_prefix("mod ").is_some_and(|rest| rest.strip_suffix(';') == Some(name)))
+    {
+        Some((name, text)) => format!("mod {name} {{\n{}}}\n", inline_modules(text)),
+        None => format!("{line}\n"),
+    };
+    let expanded: String = source.lines().map(expand).collect();
+    expanded.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") }).collect()
+}
+
+/// `LEFT_PAREN` as `LeftParen`, and flex's `'+'` as `Plus`.
+fn camel_case(kind: &str) -> String {
+    const SIGNS: &str = "+Plus -Minus *Star /Slash %Percent =Equals <Less >Greater !Bang ?Question &Ampersand |Bar ^Caret ~Tilde \
+        .Dot ,Comma ;Semicolon :Colon (LeftParen )RightParen [LeftBracket ]RightBracket {LeftBrace }RightBrace #Hash @At $Dollar";
+    let has_words = kind.contains(|c: char| c.is_ascii_alphanumeric());
+    let word = |word: &str| {
+        let rest = if word.contains(|c: char| c.is_ascii_lowercase()) {
+            word[1..].into()
+        } else {
+            word[1..].to_ascii_lowercase()
+        };
+        word[..1].to_ascii_uppercase() + &rest
+    };
+    let name: String = match has_words {
+        true => kind
+            .replace(|c: char| !c.is_ascii(), "")
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .map(word)
+            .collect(),
+        false => kind.chars().filter_map(|sign| SIGNS.split(' ').find_map(|entry| entry.strip_prefix(sign))).collect(),
+    };
+    if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("Token{name}") }
+}

@@ -1,0 +1,66 @@
+//! Just enough of C's tokens that braces and quotes inside comments and strings confuse nothing.
+
+use pl0c_diagnostic::{Cursor, Diagnostic, Span};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// The next word, literal or sign; `None` at the end of a line.
+pub(super) fn next_on_line<'a>(input: &mut Cursor<'a>) -> Option<Token<'a>> {
+    loop {
+        input.skip_blanks();
+        if input.eat("/*") {
+            input.skip_past("*/");
+        } else if input.eat("//") {
+            input.take_while(|c| !matches!(c, '\r' | '\n'));
+        } else if !["\\\r\n", "\\\n", "\\\r"].iter().any(|continuation| input.eat(continuation)) {
+            break;
+        }
+    }
+    if input.at_line_end() {
+        return None;
+    }
+    let start = input.offset();
+    if input.take_while(|c| c.is_alphanumeric() || c == '_').is_empty()
+        && let Some(quote @ ('"' | '\'')) = input.bump()
+    {
+        while !input.at_line_end() {
+            match input.bump() {
+                Some('\\') => _ = input.eat("\r\n") || input.bump().is_some(),
+                c if c == Some(quote) => break,
+                _ => {}
+            }
+        }
+    }
+    Some(Token { text: input.text_from(start), span: input.span_from(start) })
+}
+
+/// Reads to the end of the line, or of the one on which a comment that starts here ends.
+pub(super) fn skip_line(input: &mut Cursor) {
+    while next_on_line(input).is_some() {}
+}
+
+/// Reads an action: to the first line end outside braces.
+pub(super) fn action<'a>(input: &mut Cursor<'a>) -> Result<Vec<Token<'a>>, Diagnostic> {
+    let (mut tokens, mut open) = (Vec::new(), Vec::new());
+    let start = *input;
+    loop {
+        while let Some(token) = next_on_line(input) {
+            match token.text {
+                "{" => open.push(token.span),
+                "}" => _ = open.pop(),
+                _ => {}
+            }
+            tokens.push(token);
+        }
+        let Some(&brace) = open.first() else { return Ok(tokens) };
+        if input.take_line().is_none() || input.rest().starts_with("%%") {
+            // The rules that it swallowed are not read again, which would be quadratic.
+            *input = start.at(start.offset() + input.text_from(start.offset()).trim_end_matches(['\r', '\n']).len());
+            return Err(Diagnostic::error("E1001", brace, "this action is never closed").help("add `}`"));
+        }
+    }
+}

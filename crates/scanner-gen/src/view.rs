@@ -1,0 +1,164 @@
+//! A scanner's automata for people to look at.
+//!
+//! They are built by the same constructions as the scanner's, but over characters instead of UTF-8 bytes,
+//! so that an edge reads `\p{L}` rather than fanning out into hundreds of states.
+
+use crate::definitions::{Definitions, Rule};
+use crate::runtime::{Match, Scanner, Tables};
+use crate::set_notation::{SetNotation, character};
+use crate::stages::Stages;
+use crate::utf8::{byte_symbol, without_surrogates};
+use indexmap::IndexMap;
+use pl0c_automata::{Limits, Nfa, State, Symbol, Tag};
+use pl0c_diagnostic::Diagnostic;
+
+/// Which automaton of the pipeline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Thompson's.
+    Nfa,
+    /// After the subset construction.
+    Dfa,
+    /// After minimisation.
+    Minimal,
+}
+
+/// An automaton with readable edges.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The states, by number.
+    pub states: Vec<PictureState>,
+    /// The source, the characters read (empty for ε) and the target of each edge.
+    pub edges: Vec<(u32, String, u32)>,
+}
+
+/// One state of a [`Picture`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PictureState {
+    /// The name of the rule that it accepts.
+    pub accepts: Option<String>,
+    /// What starts here: modes, with `^` for the start of a line, or the parts of a trailing context.
+    pub starts: Vec<String>,
+}
+
+/// One match, with the walk that found it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct TracedMatch {
+    /// The match.
+    pub found: Match,
+    /// The name of the mode that it was found in.
+    pub mode: String,
+    /// The state that the walk started from, if the mode has any rule.
+    pub start: Option<u32>,
+    /// Each character read; those that end after the match were given back.
+    pub steps: Vec<TraceStep>,
+}
+
+/// One character read by the minimal DFA.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct TraceStep {
+    /// The character, escaped if it is invisible.
+    pub read: String,
+    /// The offset after it.
+    pub end: u32,
+    /// The state that it led to.
+    pub state: u32,
+    /// The name of the rule that this state accepts.
+    pub accepts: Option<String>,
+}
+
+/// The automata of some or all rules.
+pub struct View<'a> {
+    definitions: &'a Definitions,
+    rules: Vec<&'a Rule>,
+    stages: Stages,
+}
+
+impl<'a> View<'a> {
+    /// The automata of the rules with these numbers, from 1; of all rules if there is no number.
+    pub fn new(definitions: &'a Definitions, only: &[u32], limits: Limits) -> Result<View<'a>, Diagnostic> {
+        let rules: Vec<&Rule> = (1..)
+            .zip(&definitions.rules)
+            .filter(|(number, _)| only.is_empty() || only.contains(number))
+            .map(|(_, rule)| rule)
+            .collect();
+        Ok(View { definitions, stages: Stages::build(definitions, &rules, Nfa::add_symbols, limits)?, rules })
+    }
+
+    fn rule_name(&self, tag: Option<Tag>) -> Option<String> {
+        tag.map(|tag| self.rules[tag as usize].name.clone())
+    }
+
+    /// One stage, with all the moves between two states merged into one edge.
+    pub fn picture(&self, stage: Stage) -> Picture {
+        let automaton = match stage {
+            Stage::Nfa => self.stages.nfa.clone(),
+            Stage::Dfa => Nfa::from(&self.stages.subsets.dfa),
+            Stage::Minimal => Nfa::from(&self.stages.minimal),
+        };
+        let mut states: Vec<PictureState> = automaton
+            .tags
+            .iter()
+            .map(|&tag| PictureState { accepts: self.rule_name(tag), starts: Vec::new() })
+            .collect();
+        let modes = self.definitions.modes.iter().map(|mode| [mode.name.clone(), format!("^{}", mode.name)]);
+        let contexts = self
+            .rules
+            .iter()
+            .filter(|rule| rule.pattern.trailing.is_some())
+            .map(|rule| ["head", "tail"].map(|part| format!("{part} of {}", rule.name)));
+        for (names, entries) in modes.chain(contexts).zip(automaton.entries.chunks(2)) {
+            for (name, entry) in names.iter().zip(entries).take(if entries[0] == entries[1] { 1 } else { 2 }) {
+                entry.iter().for_each(|&state| states[state as usize].starts.push(name.clone()));
+            }
+        }
+
+        let starts = &self.stages.class_starts;
+        let mut merged: IndexMap<(State, bool, State), Vec<(Symbol, Symbol)>> = IndexMap::new();
+        for edge in &automaton.edges {
+            let characters = edge.label.map(|(first, last)| (starts[first as usize], starts[last as usize + 1] - 1));
+            merged.entry((edge.from, edge.label.is_none(), edge.to)).or_default().extend(characters);
+        }
+        merged.sort_by(|left, _, right, _| left.0.cmp(&right.0));
+        let notation = SetNotation::new(self.definitions);
+        let label = |ranges: Vec<_>| {
+            if ranges.is_empty() { String::new() } else { notation.write(&without_surrogates(ranges)) }
+        };
+        Picture { states, edges: merged.into_iter().map(|((from, _, to), ranges)| (from, label(ranges), to)).collect() }
+    }
+
+    /// Scans `text` with `tables`, retracing each match on the minimal automaton of this view of all rules.
+    pub fn trace(&self, tables: &'a Tables, text: &'a str) -> impl Iterator<Item = TracedMatch> {
+        let mut scanner = Scanner::new(tables, text.as_bytes());
+        let dfa = &self.stages.minimal;
+        std::iter::from_fn(move || {
+            let (mode, at_line_start) = scanner.situation();
+            let found = scanner.next_match()?;
+            let start = dfa.entries[2 * mode + usize::from(at_line_start)];
+            let (mut state, mut end, mut steps) = (start, found.start as usize, Vec::new());
+            while let Some((symbol, length)) = self.symbol_at(text, end) {
+                let class = self.stages.class_starts.partition_point(|&first| first <= symbol) - 1;
+                let Some(next) = state.and_then(|state| dfa.next(state, class as Symbol)) else { break };
+                (state, end) = (Some(next), end + length);
+                steps.push(TraceStep {
+                    read: character(symbol, false),
+                    end: end as u32,
+                    state: next,
+                    accepts: self.rule_name(dfa.tag(next)),
+                });
+            }
+            Some(TracedMatch { found, mode: self.definitions.modes[mode].name.clone(), start, steps })
+        })
+    }
+
+    fn symbol_at(&self, text: &str, offset: usize) -> Option<(Symbol, usize)> {
+        if self.definitions.options.flex {
+            return text.as_bytes().get(offset).map(|&byte| (byte_symbol(byte), 1));
+        }
+        text.get(offset..)?.chars().next().map(|c| (c as Symbol, c.len_utf8()))
+    }
+}
