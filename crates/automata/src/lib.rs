@@ -2,7 +2,7 @@
 //!
 //! The algorithms work on numbered symbols (byte classes in a scanner, letters in an exercise). An accepting
 //! state carries a tag (a scanner's rule). Each construction reports its steps to a closure, which costs nothing
-//! when it is `|_| {}`.
+//! when it is `|_| {}`. [`Automaton`] is the form that exercises use, with names for states and letters for symbols.
 //!
 //! ```
 //! use pl0c_automata::{Limits, Nfa, Regex, SymbolSet, determinize, hopcroft};
@@ -16,21 +16,37 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod automaton;
 mod dfa;
+pub mod files;
+mod fragments;
+mod glushkov;
 mod hopcroft;
 mod limits;
+mod moore;
 mod nfa;
+pub mod notation;
+mod operations;
 mod partition;
+mod product;
 mod regex;
+mod runs;
 mod subset;
 mod symbols;
 mod thompson;
+pub mod to_regex;
+mod words;
 
+pub use automaton::{Automaton, Transition};
 pub use dfa::{Dfa, Quotient, ShortestWords};
+pub use glushkov::Positions;
 pub use hopcroft::{Split, hopcroft};
 pub use limits::{LimitPassed, Limits};
+pub use moore::moore;
 pub use nfa::{Edge, Nfa};
+pub use product::{Combination, Difference};
 pub use regex::{Regex, Shape};
+pub use runs::{Configuration, Fate, RunTree};
 pub use subset::{Blowup, Determinized, SubsetStep, determinize};
 pub use symbols::SymbolSet;
 

@@ -18,8 +18,13 @@ impl Limits {
         Limits { max_states: max_states.min(500_000_000) }
     }
 
-    fn check(count: usize, limit: usize, what: &'static str) -> Result<(), LimitPassed> {
-        if count > limit { Err(LimitPassed { what, limit }) } else { Ok(()) }
+    /// Refuses a `count` of `what` that is above `limit`.
+    pub fn check(count: usize, limit: usize, what: &'static str) -> Result<(), LimitPassed> {
+        if count > limit { Err(LimitPassed { what, limit, is_adjustable: false }) } else { Ok(()) }
+    }
+
+    fn check_own(count: usize, limit: usize, what: &'static str) -> Result<(), LimitPassed> {
+        Limits::check(count, limit, what).map_err(|passed| LimitPassed { is_adjustable: true, ..passed })
     }
 
     /// A low limit on states is not meant to refuse a small automaton for its other measures.
@@ -28,20 +33,20 @@ impl Limits {
     }
 
     pub(crate) fn check_states(self, count: usize) -> Result<(), LimitPassed> {
-        Limits::check(count, self.max_states, "states")
+        Limits::check_own(count, self.max_states, "states")
     }
 
     pub(crate) fn check_nfa(self, states: usize, edges: usize) -> Result<(), LimitPassed> {
-        Limits::check(states, self.scaled(4), "NFA states")?;
-        Limits::check(edges, self.scaled(10), "NFA transitions")
+        Limits::check_own(states, self.scaled(4), "NFA states")?;
+        Limits::check_own(edges, self.scaled(10), "NFA transitions")
     }
 
     pub(crate) fn check_cells(self, count: usize) -> Result<(), LimitPassed> {
-        Limits::check(count, self.scaled(100), "table cells")
+        Limits::check_own(count, self.scaled(100), "table cells")
     }
 
     pub(crate) fn check_steps(self, count: usize) -> Result<(), LimitPassed> {
-        Limits::check(count, self.scaled(500), "steps of work")
+        Limits::check_own(count, self.scaled(500), "steps of work")
     }
 }
 
@@ -58,6 +63,8 @@ pub struct LimitPassed {
     pub what: &'static str,
     /// How many were allowed.
     pub limit: usize,
+    /// Whether larger [`Limits`] would allow more.
+    pub is_adjustable: bool,
 }
 
 impl std::fmt::Display for LimitPassed {

@@ -3,7 +3,7 @@
 //! Each node knows its depth and its size when written out, so a reader can refuse an expression
 //! before any recursion over it could overflow the stack or run for long.
 
-use crate::SymbolSet;
+use crate::{LimitPassed, Limits, SymbolSet};
 use std::rc::Rc;
 
 /// A regular expression. Cloning shares it.
@@ -74,6 +74,44 @@ impl Regex {
     /// `body` from `min` to `max` times; without bound if `max` is `None`.
     pub fn repeat(body: Regex, min: u32, max: Option<u32>) -> Regex {
         Regex::new(Shape::Repeat(body, min, max))
+    }
+
+    /// The same expression with counts written out, so that only `*`, `+` and `?` repeat.
+    pub(crate) fn without_counts(&self) -> Result<Regex, LimitPassed> {
+        const MAX_SIZE: usize = 1_000_000;
+        let within = |size| Limits::check(size, MAX_SIZE, "symbols and operators");
+        within(self.size())?;
+        let each = |parts: &[Regex]| parts.iter().map(Regex::without_counts).collect::<Result<Vec<_>, _>>();
+        let plain = match self.shape() {
+            Shape::Epsilon | Shape::Symbols(_) => self.clone(),
+            Shape::Concat(parts) => Regex::concat(each(parts)?),
+            Shape::Union(choices) => Regex::union(each(choices)?),
+            &Shape::Repeat(ref body, min, max) => {
+                let body = body.without_counts()?;
+                within(body.size().saturating_mul(max.unwrap_or(min) as usize))?;
+                let (copies, last, lasts) = match max {
+                    None => (min.saturating_sub(1), Regex::repeat(body.clone(), min.min(1), None), 1),
+                    Some(max) => (min, Regex::repeat(body.clone(), 0, Some(1)), max - min),
+                };
+                Regex::concat([vec![body; copies as usize], vec![last; lasts as usize]].concat())
+            }
+        };
+        within(plain.size()).map(|()| plain)
+    }
+
+    /// Each set of symbols that occurs, once.
+    pub fn symbol_sets(&self) -> Vec<&SymbolSet> {
+        let (mut sets, mut seen, mut pending) = (Vec::new(), rustc_hash::FxHashSet::default(), vec![self]);
+        while let Some(regex) = pending.pop() {
+            match regex.shape() {
+                _ if !seen.insert(Rc::as_ptr(&regex.0)) => {}
+                Shape::Epsilon => {}
+                Shape::Symbols(set) => sets.push(set),
+                Shape::Concat(parts) | Shape::Union(parts) => pending.extend(parts),
+                Shape::Repeat(body, ..) => pending.push(body),
+            }
+        }
+        sets
     }
 
     /// The outermost operator.

@@ -59,6 +59,10 @@ pub enum Format {
     Dot,
     Svg,
     Prose,
+    Fa,
+    Jff,
+    Latex,
+    Csv,
 }
 
 /// The parser of a `--format` that takes only some formats.
@@ -120,7 +124,7 @@ pub struct TextOrJson {
 #[derive(Args, Clone, Copy)]
 pub struct MaxStates {
     /// Refuse to build a DFA with more than N states; above the default, the other size limits grow with it
-    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT_STATES)]
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::DEFAULT_STATES)]
     max_states: usize,
 }
 

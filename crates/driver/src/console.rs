@@ -79,6 +79,9 @@ impl Console<'_> {
 
     /// Writes one line that may hold a user's text.
     pub fn line(&mut self, text: &str) -> io::Result<()> {
+        if self.format() == Format::Latex {
+            return writeln!(self.out, "{}\\par", render::latex::escaped(text));
+        }
         writeln!(self.out, "{}", render::text::visible(text))
     }
 
@@ -98,6 +101,15 @@ impl Console<'_> {
         self.out.flush()?;
         render::diagnostics::write_all(self.err, self.settings.colour_err, source, diagnostics)?;
         self.err.flush()
+    }
+
+    /// Shows the warnings about an input that was usable; in JSON, returns them for the result to hold.
+    pub fn warnings(&mut self, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<Vec<serde_json::Value>> {
+        if !self.is_json() {
+            self.show_diagnostics(source, diagnostics)?;
+            return Ok(Vec::new());
+        }
+        Ok(render::json::diagnostics(source, diagnostics).as_array().cloned().unwrap_or_default())
     }
 
     /// On a terminal, shows how far a long job is; `done == total` clears the line.

@@ -23,6 +23,19 @@ impl From<io::Error> for Failure {
     }
 }
 
+impl From<pl0c_automata::LimitPassed> for Failure {
+    fn from(limit: pl0c_automata::LimitPassed) -> Failure {
+        let refusal =
+            pl0c_diagnostic::Diagnostic::error("E0004", Default::default(), format!("this would take {limit}"));
+
+        Failure::input(
+            Source::new("", ""),
+            if limit.is_adjustable { refusal.help("`--max-states` raises the limit") } else { refusal },
+            Status::NotDone,
+        )
+    }
+}
+
 impl Failure {
     pub fn input(source: Source, diagnostics: impl Into<Diagnostics>, status: Status) -> Failure {
         Failure::Input(Box::new((source, diagnostics.into())), status)

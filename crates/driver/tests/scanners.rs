@@ -203,7 +203,7 @@ fn an_emitted_scanner_compiles_cleanly_and_agrees_with_run() {
 fn the_build_script_example_says_which_rule_failed() {
     let long = "a".repeat(51);
     let words = [
-        ("a1-2b-c3", "ok"),
+        ("a1-2b-cd3", "ok"),
         ("a", "word too short"),
         (&long, "word too long"),
         ("a1-2", "too many digits"),

@@ -34,6 +34,7 @@ mod view;
 pub use definitions::Definitions;
 pub use emit::emit;
 pub use generate::{Generated, generate};
+pub use pattern::read_pattern;
 pub use pl0c_automata::Limits;
 pub use sizes::{Sizes, TableSize};
 pub use tables_source::tables_source;

@@ -1,8 +1,10 @@
 //! The commands, a file or a folder each.
 
 mod explain;
+mod fa;
 pub mod program;
 mod scanner;
+mod words;
 
 use crate::cli::{Cli, Format};
 use crate::console::{Console, Status};
@@ -14,6 +16,9 @@ pub enum Command {
     /// Build, check, run and draw scanners from .tokens or flex files
     #[command(subcommand, after_help = scanner::EXAMPLES)]
     Scanner(scanner::ScannerCommand),
+    /// Build, convert, run and compare finite automata, step by step
+    #[command(after_help = fa::EXAMPLES)]
+    Fa(fa::FaArgs),
     /// Explain a diagnostic's code, with a wrong and a right example
     #[command(after_help = "Examples:\n  pl0c explain E0201\n  pl0c explain            list every code")]
     Explain(explain::ExplainArgs),
@@ -32,6 +37,7 @@ impl Command {
     pub fn format(&self) -> Format {
         match self {
             Command::Scanner(command) => command.format(),
+            Command::Fa(args) => args.format(),
             Command::Explain(_) | Command::Completions { .. } | Command::Man => Format::Text,
         }
     }
@@ -41,6 +47,7 @@ pub fn run(cli: &Cli, console: &mut Console) -> Outcome {
     match &cli.command {
         None => program::run(&cli.program, cli.common.output.as_deref(), console),
         Some(Command::Scanner(command)) => command.run(console),
+        Some(Command::Fa(args)) => args.run(console),
         Some(Command::Explain(args)) => explain::run(args, console),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write, so it gets a buffer.

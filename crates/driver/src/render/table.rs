@@ -10,8 +10,20 @@ const MAX_COLUMN_WIDTH: usize = 72;
 /// Takes the cells of one row.
 pub type RowSink<'a> = &'a mut dyn FnMut(&[&str]) -> io::Result<()>;
 
-/// Prints rows that are at hand.
+/// Prints rows that are at hand, as a `tabular` if the format is LaTeX.
 pub fn write<Row: AsRef<[String]>>(console: &mut Console, header: &[impl AsRef<str>], rows: &[Row]) -> io::Result<()> {
+    if console.format() == crate::cli::Format::Latex {
+        let line = |cells: &mut dyn Iterator<Item = &str>| Vec::from_iter(cells.map(super::latex::escaped)).join(" & ");
+        writeln!(
+            console.out,
+            "\\begin{{tabular}}{{{}}}\n{} \\\\ \\hline",
+            "l".repeat(header.len()),
+            line(&mut header.iter().map(AsRef::as_ref))
+        )?;
+        rows.iter()
+            .try_for_each(|row| writeln!(console.out, "{} \\\\", line(&mut row.as_ref().iter().map(String::as_str))))?;
+        return writeln!(console.out, "\\end{{tabular}}");
+    }
     let columns: Vec<(&str, Style)> = header.iter().map(|title| (title.as_ref(), Style::Plain)).collect();
     stream(console, &columns, |sink| {
         rows.iter().try_for_each(|row| sink(&Vec::from_iter(row.as_ref().iter().map(String::as_str))))

@@ -2,7 +2,7 @@
 
 use super::graph::{Edge, Graph, Node, Shape};
 use super::text::{Style, visible};
-use crate::console::Console;
+use crate::console::{Console, Settings};
 use std::io;
 
 /// Deeper nodes show their depth as a number, or a long chain would take space in its length squared.
@@ -110,4 +110,15 @@ pub fn add_to_graph<O: Outline>(graph: &mut Graph, outline: &O, root: O::Node) -
         ancestors.push(to);
         Ok(())
     })
+}
+
+/// The indented text, a line at a time and without colour.
+pub fn lines<O: Outline>(outline: &O, root: O::Node, settings: Settings) -> io::Result<Vec<String>> {
+    let mut text = Vec::new();
+    write_text(
+        &mut Console { out: &mut text, err: &mut io::sink(), settings: Settings { colour_out: false, ..settings } },
+        outline,
+        root,
+    )?;
+    Ok(String::from_utf8_lossy(&text).lines().map(String::from).collect())
 }

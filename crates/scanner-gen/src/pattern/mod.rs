@@ -89,3 +89,19 @@ impl<'a> PatternReader<'a, '_> {
 fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error("E1002", span, message)
 }
+
+/// Reads one pattern of a `.tokens` file, without anchors or names. Its symbols are characters.
+/// Returns `None` if it has errors, which are then in `diagnostics`.
+pub fn read_pattern(text: &str, diagnostics: &mut Diagnostics) -> Option<Regex> {
+    let mut input = Cursor::new(text);
+    let pattern =
+        PatternReader { options: Options::default(), names: Names::default(), spaced_bars: true, diagnostics }
+            .rule(&mut input)?;
+    diagnostics.record(match pattern {
+        _ if !input.rest().trim().is_empty() => {
+            Err(malformed(input.next_span(), "a space ends the pattern").help("to match a space, write `\" \"`"))
+        }
+        Pattern { at_line_start: false, trailing: None, regex, .. } => Ok(regex),
+        Pattern { span, .. } => Err(malformed(span, "`^`, `$` and `/` have a meaning only in a scanner's rule")),
+    })
+}

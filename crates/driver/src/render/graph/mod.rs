@@ -1,9 +1,10 @@
-//! The graph writer: one description of a picture, written as DOT or, after layout, as SVG.
+//! The graph writer: one description of a picture, written as DOT or, after layout, as SVG or TikZ.
 
 mod automaton_layout;
 mod dot;
 mod layout;
 mod svg;
+mod tikz;
 mod tree_layout;
 
 use crate::cli::Format;
@@ -71,8 +72,22 @@ impl Graph {
     pub fn write(&self, console: &mut Console) -> Outcome<()> {
         match console.format() {
             Format::Svg => Ok(svg::write(console.out, self, &self.layout()?)?),
+            Format::Latex => Ok(tikz::write(console.out, self, &self.layout()?)?),
             _ => Ok(dot::write(console.out, self)?),
         }
+    }
+
+    /// Where each node goes, for a program that draws the rest itself; in a grid if there are too many to lay out.
+    pub fn positions(&self) -> Vec<(f64, f64)> {
+        let columns = self.nodes.len().isqrt() + 1;
+        let grid = |_| {
+            (0..self.nodes.len())
+                .map(|node| (120.0 * (node % columns) as f64, 120.0 * (node / columns) as f64))
+                .collect()
+        };
+        self.layout().map_or_else(grid, |layout| {
+            layout.nodes.iter().map(|(centre, _)| (centre.x * 1.2, centre.y * 1.4)).collect()
+        })
     }
 
     fn layout(&self) -> Outcome<layout::Layout> {

@@ -1,0 +1,74 @@
+//! `.fa` files that list their states.
+
+use super::listing::{Listing, Word, malformed, select, write_label, write_state, write_word};
+use crate::{Automaton, notation};
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics};
+
+/// Reads the automaton called `name`, or the only one, from a `.fa` file of states or of a table.
+pub fn read_fa(text: &str, name: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Automaton> {
+    let errors_before = diagnostics.error_count();
+    let (lines, heading) = diagnostics.record(select(text, name))?;
+    let is_only_alphabet = lines.iter().all(|line| line.rest().trim_start().starts_with("alphabet"));
+    let automaton = if is_only_alphabet || Listing::has_state_line(&lines) {
+        from_listing(&lines, diagnostics)
+    } else {
+        super::table::read(&lines, diagnostics)
+    };
+    super::finish(automaton, heading, errors_before, diagnostics)
+}
+
+fn from_listing(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Automaton {
+    let Listing { states, moves, settings } = Listing::read(lines, &["alphabet"], diagnostics);
+    let mut automaton = Automaton::default();
+    for word in settings.iter().flat_map(|words| &words[1..]) {
+        automaton
+            .alphabet
+            .extend(diagnostics.record(labels(word)).unwrap_or_default().iter().flat_map(|label| label.chars()));
+    }
+    for line in moves {
+        if line.right.is_empty() {
+            diagnostics.push(malformed(line.arrow.after(), "the state that this transition goes to is missing"));
+        }
+        let mut read: Vec<String> =
+            line.left.iter().filter_map(|word| diagnostics.record(labels(word))).flatten().collect();
+        read.extend(line.left.is_empty().then(String::new));
+        if let Err(limit) =
+            crate::Limits::default().check_nfa(0, automaton.transitions.len() + read.len() * line.right.len())
+        {
+            diagnostics.push(Diagnostic::error("E0004", line.arrow, format!("this automaton has {limit}")));
+            break;
+        }
+        for to in line.right.iter().filter_map(|target| states.find(&target.text, target.span, diagnostics)) {
+            read.iter().for_each(|label| automaton.add(line.from, label, to));
+        }
+    }
+    states.into_automaton(automaton)
+}
+
+/// The labels that a word stands for: itself, ε, or each letter of a class.
+pub(super) fn labels(word: &Word) -> Result<Vec<String>, Diagnostic> {
+    if word.is_quoted || word.text.len() < 3 || !word.text.starts_with('[') || !word.text.ends_with(']') {
+        return Ok(vec![word.label().into()]);
+    }
+    let set =
+        notation::class(&mut Cursor::new(&word.text), &[]).map_err(|mistake| malformed(word.span, mistake.message))?;
+    Ok(set.iter().filter_map(char::from_u32).map(String::from).collect())
+}
+
+/// The automaton as a `.fa` file.
+pub fn write_fa(automaton: &Automaton) -> String {
+    let letters = automaton.alphabet.iter().map(|letter| format!(" {}", write_word(&letter.to_string())));
+    let mut text = format!("automaton A\n  alphabet{}\n", String::from_iter(letters));
+    for state in automaton.states() {
+        text += &write_state(
+            automaton.name(state),
+            automaton.initial.binary_search(&state).is_ok(),
+            automaton.is_final[state as usize],
+        );
+        for same_label in automaton.leaving(state).chunk_by(|left, right| left.label == right.label) {
+            let targets = same_label.iter().map(|transition| format!(" {}", write_word(automaton.name(transition.to))));
+            text += &format!("    {} ->{}\n", write_label(&same_label[0].label), String::from_iter(targets));
+        }
+    }
+    text
+}

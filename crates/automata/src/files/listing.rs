@@ -1,0 +1,303 @@
+//! What `.fa` and `.pda` files share: named automata, `state` lines, and lines of words around an arrow.
+
+use crate::State;
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, quoted};
+use rustc_hash::FxHashMap;
+
+pub(super) const ARROWS: [&str; 3] = ["->", "→", "⟶"];
+const EPSILONS: [&str; 5] = ["ε", "λ", "ϵ", "eps", "epsilon"];
+
+/// A word of a line.
+#[derive(Clone, Debug)]
+pub struct Word {
+    /// Its text, without quotes.
+    pub text: String,
+    /// Its place.
+    pub span: Span,
+    /// Whether it was in quotes, and so is nothing but its text.
+    pub is_quoted: bool,
+}
+
+impl Word {
+    /// Whether it is one of `keywords`, which are in lower case and without accents.
+    pub fn is(&self, keywords: &[&str]) -> bool {
+        !self.is_quoted
+            && self.text.len() < 16
+            && keywords.contains(
+                &self.text.to_lowercase().replace(['é', 'è'], "e").replace(['\u{301}', '\u{300}'], "").as_str(),
+            )
+    }
+
+    /// Its text, with `ε` as the empty text.
+    pub fn label(&self) -> &str {
+        if !self.is_quoted && EPSILONS.contains(&self.text.as_str()) { "" } else { &self.text }
+    }
+}
+
+/// The error for a line that fits no form.
+pub fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error("E2002", span, message)
+}
+
+/// Splits a line at blanks. An arrow and a comma are words of their own, but not inside brackets or quotes.
+pub(super) fn words(mut line: Cursor, separators: &[&str]) -> Result<Vec<Word>, Diagnostic> {
+    let mut words: Vec<Word> = Vec::new();
+    loop {
+        line.skip_blanks();
+        let start = line.offset();
+        // `#` is a letter where a label can stand: before an arrow or a comma.
+        let is_comment = |rest: &str| {
+            rest.starts_with("//")
+                || rest
+                    .strip_prefix('#')
+                    .is_some_and(|after| !ARROWS.iter().chain(&[","]).any(|next| after.trim_start().starts_with(next)))
+        };
+        if line.peek().is_none() || is_comment(line.rest()) {
+            return Ok(words);
+        }
+        let in_quotes = line.quoted('"').map_err(|span| malformed(span, "this quoted text is never closed"))?;
+        let is_quoted = in_quotes.is_some();
+        if !is_quoted && !separators.iter().any(|separator| line.eat(separator)) {
+            let mut depth = 0usize;
+            // A bracket that is not closed before the next arrow is just a letter.
+            let ahead = line.rest().char_indices().nth(400).map_or(line.rest(), |(cut, _)| &line.rest()[..cut]);
+            let stretch = ARROWS.iter().fold(ahead, |stretch, arrow| stretch.split(arrow).next().unwrap_or(stretch));
+            let closes = stretch.contains([')', ']', '}'])
+                && !stretch.get(1..).is_some_and(|after| after.starts_with([',', ' ']) && !stretch.starts_with('{'));
+            while let Some(c) = line.peek().filter(|&c| {
+                depth > 0
+                    || !(c.is_whitespace()
+                        || c == '\x1a'
+                        || separators.iter().any(|separator| line.rest().starts_with(separator)))
+            }) {
+                depth =
+                    (depth + usize::from(closes && "([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
+                line.bump();
+            }
+        }
+        let text =
+            in_quotes.map_or_else(|| line.text_from(start).into(), |text| text.replace('␊', "\n").replace('␍', "\r"));
+        words.push(Word { text, span: line.span_from(start), is_quoted });
+    }
+}
+
+/// `text` as one word that reads back the same.
+pub fn write_word(text: &str) -> String {
+    let word = Word { text: text.into(), span: Span::default(), is_quoted: false };
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "_'.+*$".contains(c))
+        && word.label() == text
+        && !text.is_empty()
+        && !word.is(&[&HEADINGS[..], &STATES, &["alphabet", "stack"]].concat());
+    if is_plain {
+        text.into()
+    } else {
+        format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "␊").replace('\r', "␍"))
+    }
+}
+
+/// A label as one word, the empty one being `ε`.
+pub fn write_label(label: &str) -> String {
+    if label.is_empty() { "ε".into() } else { write_word(label) }
+}
+
+/// A `state` line.
+pub fn write_state(name: &str, is_initial: bool, is_final: bool) -> String {
+    format!(
+        "  state {}{}{}\n",
+        write_word(name),
+        if is_initial { " initial" } else { "" },
+        if is_final { " final" } else { "" }
+    )
+}
+
+const HEADINGS: [&str; 3] = ["automaton", "automate", "pda"];
+const STATES: [&str; 2] = ["state", "etat"];
+
+fn arrow_in(words: &[Word]) -> Option<usize> {
+    words.iter().position(|word| word.is(&ARROWS))
+}
+
+/// The lines of the automaton called `wanted`, or of the only one, and the place of its heading.
+pub fn select<'a>(text: &'a str, wanted: Option<&str>) -> Result<(Vec<Cursor<'a>>, Span), Diagnostic> {
+    let mut sections: Vec<(String, Span, Vec<Cursor>)> = Vec::new();
+    for line in Cursor::new(text).lines() {
+        let words = words(line, &ARROWS)?;
+        match &words[..] {
+            [] => {}
+            [keyword, name @ ..] if keyword.is(&HEADINGS) && arrow_in(name).is_none() => {
+                let span = name.last().map_or(keyword.span, |last| keyword.span.to(last.span));
+                sections.push((Vec::from_iter(name.iter().map(|word| word.text.as_str())).join(" "), span, Vec::new()));
+            }
+            [first, ..] => match sections.last_mut() {
+                Some((.., lines)) => lines.push(line),
+                None => sections.push((String::new(), first.span, vec![line])),
+            },
+        }
+    }
+    let names = Vec::from_iter(sections.iter().take(20).map(|(name, ..)| quoted(name))).join(", ");
+    let place = match (wanted, &sections[..]) {
+        (_, []) => return Err(malformed(Span::default(), "there is no automaton in this file")),
+        (None, [_]) => 0,
+        (None, [_, second, ..]) => {
+            return Err(Diagnostic::error("E2004", second.1, format!("this file holds several automata: {names}"))
+                .help("pick one by writing `:Name` after the file's name"));
+        }
+        (Some(wanted), [first, ..]) => sections.iter().position(|(name, ..)| name == wanted).ok_or_else(|| {
+            Diagnostic::error("E2004", first.1, format!("there is no automaton named {}, only {names}", quoted(wanted)))
+        })?,
+    };
+    let (_, heading, lines) = sections.swap_remove(place);
+    Ok((lines, heading))
+}
+
+/// The states of an automaton, by name.
+#[derive(Debug, Default)]
+pub struct States {
+    /// In the order of their declarations.
+    pub names: Vec<String>,
+    /// Those marked initial.
+    pub initial: Vec<State>,
+    /// For each, whether it is marked final.
+    pub is_final: Vec<bool>,
+    places: FxHashMap<String, (State, Span)>,
+}
+
+impl States {
+    pub(super) fn declare(
+        &mut self,
+        name: &str,
+        span: Span,
+        is_initial: bool,
+        is_final: bool,
+    ) -> Result<State, Diagnostic> {
+        if let Some(&(_, first)) = self.places.get(name) {
+            return Err(Diagnostic::error("E2005", span, format!("the state {} is declared twice", quoted(name)))
+                .related(first, "first declared here"));
+        }
+        let state = self.names.len() as State;
+        self.places.insert(name.into(), (state, span));
+        self.names.push(name.into());
+        self.initial.extend(is_initial.then_some(state));
+        self.is_final.push(is_final);
+        Ok(state)
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<State> {
+        self.places.get(name).map(|&(state, _)| state)
+    }
+
+    /// The state called `name`; if there is none, reports that at `span`.
+    pub fn find(&self, name: &str, span: Span, diagnostics: &mut Diagnostics) -> Option<State> {
+        self.get(name).or_else(|| {
+            diagnostics.push_with(pl0c_diagnostic::Severity::Error, span.start, || self.unknown(name, span));
+            None
+        })
+    }
+
+    pub(super) fn unknown(&self, name: &str, span: Span) -> Diagnostic {
+        Diagnostic::error("E2003", span, format!("there is no state named {}", quoted(name)))
+            .label("not declared")
+            .suggest(name, self.names.iter().map(String::as_str))
+    }
+
+    pub(super) fn into_automaton(self, automaton: crate::Automaton) -> crate::Automaton {
+        crate::Automaton { names: self.names, initial: self.initial, is_final: self.is_final, ..automaton }
+    }
+}
+
+/// A line with an arrow, under a `state` line. Commas are left out.
+#[derive(Debug)]
+pub struct Move {
+    /// The state above it.
+    pub from: State,
+    /// The words before the arrow.
+    pub left: Vec<Word>,
+    /// The place of the arrow.
+    pub arrow: Span,
+    /// The words after it.
+    pub right: Vec<Word>,
+}
+
+/// An automaton written as `state` lines with their moves.
+#[derive(Debug, Default)]
+pub struct Listing {
+    /// The states.
+    pub states: States,
+    /// The moves.
+    pub moves: Vec<Move>,
+    /// The other lines, such as `alphabet a b`.
+    pub settings: Vec<Vec<Word>>,
+}
+
+impl Listing {
+    pub(super) fn has_state_line(lines: &[Cursor]) -> bool {
+        let is_state_line =
+            |words: Vec<Word>| words.first().is_some_and(|first| first.is(&STATES)) && arrow_in(&words).is_none();
+        // A table may have `state` in its corner, but then its rows have marks and no arrow after a label.
+        let is_table_row = |words: Vec<Word>| words.len() > 2 && words[0].is(&super::table::MARKS);
+        let count = |test: &dyn Fn(Vec<Word>) -> bool| {
+            lines.iter().filter(|&&line| words(line, &super::table::MARKS).is_ok_and(test)).count()
+        };
+        count(&is_state_line) > usize::from(count(&is_table_row) > 0)
+    }
+
+    /// Reads the lines; `settings` are the keywords that other lines may start with.
+    pub fn read(lines: &[Cursor], settings: &[&str], diagnostics: &mut Diagnostics) -> Listing {
+        let (mut listing, mut current) = (Listing::default(), None);
+        for &line in lines {
+            let Some(mut words) = diagnostics.record(words(line, &["->", "→", "⟶", ","])) else { continue };
+            // A comma right before the arrow, or alone, is the letter.
+            let is_letter = |at: usize| {
+                (at == 0 || words[at - 1].is(&[","])) && words.get(at + 1).is_some_and(|next| next.is(&ARROWS))
+            };
+            let mut kept =
+                Vec::from_iter((0..words.len()).map(|at| !words[at].is(&[","]) || is_letter(at))).into_iter();
+            words.retain(|_| kept.next().unwrap_or(true));
+            let read = match (arrow_in(&words), &words[..]) {
+                (Some(at), _) => current
+                    .ok_or_else(|| {
+                        malformed(words[at].span, "this transition stands under no state")
+                            .help("put a line such as `state q0 initial` above it")
+                    })
+                    .map(|from| {
+                        listing.moves.push(Move {
+                            from,
+                            left: words[..at].to_vec(),
+                            arrow: words[at].span,
+                            right: words[at + 1..].to_vec(),
+                        });
+                    }),
+                (None, [keyword, name, marks @ ..]) if keyword.is(&STATES) => {
+                    listing.state(name, marks, diagnostics).map(|state| current = Some(state))
+                }
+                (None, [keyword, ..]) if keyword.is(settings) => {
+                    listing.settings.push(words.clone());
+                    Ok(())
+                }
+                (None, [keyword]) if keyword.is(&STATES) => {
+                    Err(malformed(keyword.span.after(), "the name of the state is missing"))
+                }
+                (None, [first, ..]) => Err(malformed(first.span, "this line is neither a state nor a transition")
+                    .note("a state is `state q0 initial final`, and a transition under it `a -> q1`")
+                    .suggest(&first.text, ["state", "état", "automaton", "automate"])),
+                (None, []) => Ok(()),
+            };
+            diagnostics.record(read);
+        }
+        listing
+    }
+
+    fn state(&mut self, name: &Word, marks: &[Word], diagnostics: &mut Diagnostics) -> Result<State, Diagnostic> {
+        let (initial, accepting) = (["initial", "start"], ["final", "accepting", "acceptant", "terminal"]);
+        for unknown in
+            marks.iter().filter(|mark| !mark.is(&initial) && !mark.is(&accepting) && !mark.is(&["and", "et"]))
+        {
+            diagnostics.push(
+                malformed(unknown.span, "after a state's name may come only `initial` and `final`")
+                    .suggest(&unknown.text, ["initial", "final"]),
+            );
+        }
+        let has = |keywords: &[&str]| marks.iter().any(|mark| mark.is(keywords));
+        self.states.declare(&name.text, name.span, has(&initial), has(&accepting))
+    }
+}

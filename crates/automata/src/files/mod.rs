@@ -1,0 +1,28 @@
+//! Automata in files: `.fa`, JSON and JFLAP's `.jff`. `docs/automata.md` gives the formats.
+//!
+//! A reader returns `None` if the text has errors, which are then in its diagnostics.
+
+mod fa;
+pub mod jflap;
+mod jflap_fa;
+mod json;
+pub mod listing;
+mod table;
+
+pub use fa::{read_fa, write_fa};
+pub use jflap_fa::{read_jff, write_jff};
+pub use json::{read_json, to_json};
+
+use crate::Automaton;
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
+
+/// Finishes an automaton that was read from `place`, unless there were errors since `errors_before`.
+fn finish(automaton: Automaton, place: Span, errors_before: usize, diagnostics: &mut Diagnostics) -> Option<Automaton> {
+    if diagnostics.error_count() > errors_before {
+        return None;
+    }
+    if automaton.initial.is_empty() && !automaton.names.is_empty() {
+        diagnostics.push(Diagnostic::warning("W2002", place, "no state is initial, so no word is accepted"));
+    }
+    Some(automaton.finished())
+}

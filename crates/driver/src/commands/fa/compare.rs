@@ -1,0 +1,35 @@
+//! `pl0c fa equal` and `pl0c fa subset`
+
+use super::{Bench, Comparison};
+use crate::failure::Outcome;
+use pl0c_automata::{Combination, Difference};
+use serde_json::json;
+
+pub fn described(word: &str) -> String {
+    if word.is_empty() { "the empty word ε".into() } else { format!("`{word}`") }
+}
+
+impl Bench<'_, '_> {
+    /// The answer is yes if `combination` of the two languages is empty.
+    pub(super) fn compare(&mut self, both: &Comparison, combination: Combination) -> Outcome {
+        let [left, right] = self.two(&both.left, &both.right)?;
+        let witness = left.witness(&right, combination, self.limits)?;
+        let question = if combination == Combination::Difference { "subset" } else { "equal" };
+        let side = |difference: &Difference| if difference.in_left { "left" } else { "right" };
+        if self.console.is_json() {
+            self.write_json(json!({question: witness.is_none(), "witness": witness.as_ref().map(|found| &found.word), "accepted_by": witness.as_ref().map(side)}))?;
+        } else {
+            self.console.line(&match &witness {
+                None if question == "equal" => "equal".into(),
+                None => "subset: the right accepts every word of the left".into(),
+                Some(found) => format!(
+                    "not {}: {} is accepted by the {} only",
+                    if question == "equal" { "equal" } else { "a subset" },
+                    described(&found.word),
+                    side(found)
+                ),
+            })?;
+        }
+        Ok(witness.is_none().into())
+    }
+}

@@ -1,0 +1,291 @@
+//! The constructions, with their steps put on the board under the user's own names.
+
+use super::load::Operand;
+use super::output::mark;
+use super::{Bench, Binary};
+use crate::console::Status;
+use crate::failure::{Failure, Outcome};
+use crate::render::board::set;
+use clap::ValueEnum;
+use pl0c_automata::{Automaton, Combination, Dfa, Positions, Quotient, State, hopcroft, moore, notation, to_regex};
+use serde_json::json;
+
+/// A name made of others is used while it is no longer than this.
+const MAX_NAME: usize = 24;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum NfaMethod {
+    Thompson,
+    Fragments,
+    Glushkov,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MinMethod {
+    Hopcroft,
+    Moore,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum RegexMethod {
+    Elimination,
+    Arden,
+    Closure,
+}
+
+/// A, B, ... Z, AA, AB, ...
+fn letters(number: usize) -> String {
+    let last = char::from(b'A' + (number % 26) as u8);
+    if number < 26 { last.into() } else { format!("{}{last}", letters(number / 26 - 1)) }
+}
+
+/// States as a set of their names, in order.
+fn named(names: &[String], states: &[State]) -> String {
+    let mut states = states.to_vec();
+    states.sort_unstable();
+    states.dedup();
+    set(states.iter().map(|&state| &names[state as usize]))
+}
+
+/// The members of each class, the classes being numbered from 0.
+fn groups(classes: &[Option<u32>]) -> Vec<Vec<State>> {
+    let mut groups = vec![Vec::new(); classes.iter().flatten().max().map_or(0, |&last| last as usize + 1)];
+    (0..)
+        .zip(classes)
+        .filter_map(|(state, class)| Some((state, (*class)?)))
+        .for_each(|(state, class)| groups[class as usize].push(state));
+    groups
+}
+
+impl Bench<'_, '_> {
+    pub(super) fn nfa(&mut self, src: &str, method: NfaMethod) -> Outcome<Automaton> {
+        let operand = self.operand(src)?;
+        let alphabet = self.alphabet(&[&operand], None)?;
+        let Operand::Expression(regex) = &operand else {
+            return Err(Failure::Usage(
+                "`fa nfa` builds from an expression, and this is an automaton already; `fa show` prints it".into(),
+            ));
+        };
+        let build = match method {
+            NfaMethod::Thompson => Automaton::thompson,
+            NfaMethod::Fragments => Automaton::fragments,
+            NfaMethod::Glushkov => return self.glushkov(&Positions::of(regex, self.limits)?, &alphabet),
+        };
+        let whole = build(regex, &alphabet, self.limits)?;
+        self.board.table("Parts, innermost first", ["expression", "rule", "states", "transitions"]);
+        let limits = self.limits;
+        self.show_parts(regex, &|part| build(part, &alphabet, limits).unwrap_or_default());
+        Ok(whole)
+    }
+
+    fn show_parts(&mut self, regex: &pl0c_automata::Regex, build: &dyn Fn(&pl0c_automata::Regex) -> Automaton) {
+        use pl0c_automata::Shape;
+        let (rule, parts) = match regex.shape() {
+            _ if !self.board.is_open() => return,
+            Shape::Epsilon => ("empty word", &[][..]),
+            Shape::Symbols(_) => ("letter", &[][..]),
+            Shape::Concat(parts) => ("concatenation", &parts[..]),
+            Shape::Union(choices) => ("union", &choices[..]),
+            Shape::Repeat(body, ..) => ("repetition", std::slice::from_ref(body)),
+        };
+        parts.iter().for_each(|part| self.show_parts(part, build));
+        self.board.row(|| {
+            let own = build(regex);
+            let moves = own
+                .transitions
+                .iter()
+                .map(|step| format!("{} {} {}", step.from, crate::render::board::word(&step.label), step.to));
+            vec![notation::write(regex), rule.into(), own.names.len().to_string(), Vec::from_iter(moves).join(", ")]
+        });
+    }
+
+    fn glushkov(&mut self, positions: &Positions, alphabet: &[char]) -> Outcome<Automaton> {
+        let names = |members: &[State]| set(members.iter().map(|&position| positions.name(position)));
+        let all = 1..=positions.letters.len() as State;
+        self.board.line("Positions", || Vec::from_iter(all.clone().map(|position| positions.name(position))).join(" "));
+        self.board.line("Sets", || format!("nullable = {}", if positions.nullable { "yes" } else { "no" }));
+        self.board.line("Sets", || format!("first = {}", names(&positions.first)));
+        self.board.line("Sets", || format!("last = {}", names(&positions.last)));
+        all.zip(&positions.follow).for_each(|(position, follow)| {
+            self.board.line("Sets", || format!("follow({}) = {}", positions.name(position), names(follow)))
+        });
+        Ok(positions.automaton(alphabet, self.limits)?)
+    }
+
+    /// The subset automaton, with names and as numbers. Its states are named by their sets while those are short,
+    /// and by letters when ε-closures make them long, as the textbooks do.
+    pub(super) fn determinise(&mut self, automaton: &Automaton) -> Outcome<(Automaton, Dfa)> {
+        let (names, alphabet) = (automaton.letter_by_letter().names, &automaton.alphabet);
+        let (has_epsilon, is_deterministic) =
+            (automaton.transitions.iter().any(|step| step.label.is_empty()), automaton.is_deterministic());
+        let mut moves = Vec::new();
+        let is_watched = self.board.is_open() && has_epsilon;
+        let result = automaton.subsets(self.limits, |step| {
+            moves.extend(
+                (is_watched && moves.len() < 200_000)
+                    .then(|| (step.from, step.symbol, named(&names, step.moved), step.to)),
+            )
+        })?;
+        let dfa = &result.dfa;
+        let subset = |state: State| named(&names, result.subset(state));
+        let by_sets = !has_epsilon || names.len() <= 5;
+        let by_sets = by_sets
+            && dfa.states().all(|state| result.subset(state).len() <= MAX_NAME && subset(state).len() <= MAX_NAME);
+        let name = |state: State| match by_sets {
+            _ if is_deterministic => names[result.subset(state)[0] as usize].clone(),
+            true => subset(state),
+            false => letters(state as usize),
+        };
+        let titled =
+            |state: State| if by_sets { subset(state) } else { format!("{} = {}", name(state), subset(state)) };
+        if !is_deterministic {
+            if has_epsilon && dfa.state_count() > 0 {
+                self.board.line("ε-closures", || {
+                    format!("start: closure({}) = {}", named(&names, &automaton.initial), titled(0))
+                });
+            }
+            for (from, symbol, moved, to) in &moves {
+                self.board.line("ε-closures", || {
+                    format!("{} on {}: closure({moved}) = {}", name(*from), alphabet[*symbol as usize], titled(*to))
+                });
+            }
+            self.board
+                .table("Subsets", ["".into(), "state".into()].into_iter().chain(alphabet.iter().map(char::to_string)));
+            for state in dfa.states() {
+                let targets = (0..alphabet.len() as u32).map(|symbol| dfa.next(state, symbol).map_or("-".into(), name));
+                self.board.row(|| {
+                    [mark(state == 0, dfa.tag(state).is_some()), titled(state)].into_iter().chain(targets).collect()
+                });
+            }
+        }
+        let named = Automaton::from_dfa(dfa, alphabet).renamed(dfa.states().map(name).chain(["∅".into()]));
+        Ok((named, result.dfa))
+    }
+
+    pub(super) fn minimise(&mut self, src: &str, method: MinMethod, complete: bool) -> Outcome<Automaton> {
+        let automaton = self.one(src)?;
+        let (Automaton { names, alphabet, .. }, dfa) = self.determinise(&automaton)?;
+        if automaton.is_deterministic() && automaton.names.len() > names.len() {
+            let unreachable = automaton.names.iter().zip(automaton.reachable()).filter(|(_, reached)| !reached);
+            self.board.line("Unreachable, and dropped", || set(unreachable.map(|(name, _)| name)));
+        }
+        let Quotient { dfa: minimal, new_states } = match method {
+            MinMethod::Hopcroft => self.hopcroft(&dfa, &names, &alphabet),
+            MinMethod::Moore => self.moore(&dfa, &names, &alphabet)?,
+        };
+        let dead: Vec<State> = dfa.states().filter(|&state| new_states[state as usize].is_none()).collect();
+        if !dead.is_empty() {
+            self.board.line("Dead: left out from the start, like a missing move", || named(&names, &dead));
+        }
+        let merged = groups(&new_states);
+        self.board.line("Classes", || Vec::from_iter(merged.iter().map(|group| named(&names, group))).join(" "));
+        let name = |group: &Vec<State>| {
+            Some(group)
+                .filter(|group| (2..MAX_NAME).contains(&group.len()))
+                .map(|group| named(&names, group))
+                .filter(|name| name.len() <= MAX_NAME)
+                .unwrap_or_else(|| names[group[0] as usize].clone())
+        };
+        let minimal =
+            Automaton::from_dfa(&minimal, &alphabet).renamed(merged.iter().map(name).chain([names[0].clone()]));
+        Ok(if complete { minimal.complete(self.limits)? } else { minimal })
+    }
+
+    fn hopcroft(&mut self, dfa: &Dfa, names: &[String], alphabet: &[char]) -> Quotient {
+        let (finals, others): (Vec<State>, Vec<State>) = dfa.states().partition(|&state| dfa.tag(state).is_some());
+        self.board
+            .line("Final states, and the others", || format!("{} {}", named(names, &finals), named(names, &others)));
+        self.board.table("Splitters", ["splitter", "letter", "splits", "into", "and"]);
+        hopcroft(dfa, |split| {
+            self.board.row(|| {
+                let [splitter, whole, entering, others] =
+                    [split.splitter, &[split.entering, split.others].concat(), split.entering, split.others]
+                        .map(|states| named(names, states));
+                vec![splitter, alphabet[split.symbol as usize].into(), whole, entering, others]
+            });
+        })
+    }
+
+    fn moore(&mut self, dfa: &Dfa, names: &[String], alphabet: &[char]) -> Outcome<Quotient> {
+        let mut round = 0;
+        Ok(moore(dfa, self.limits, |classes| {
+            if self.board.is_open() {
+                let title = format!(
+                    "Round {round}: {}",
+                    Vec::from_iter(groups(classes).iter().map(|group| named(names, group))).join(" ")
+                );
+                self.board.table(
+                    &title,
+                    ["state".into(), "class".into()].into_iter().chain(alphabet.iter().map(char::to_string)),
+                );
+                let class = |state: Option<State>| {
+                    state.and_then(|state| classes[state as usize]).map_or("-".into(), |class| (class + 1).to_string())
+                };
+                for state in dfa.states().filter(|&state| classes[state as usize].is_some()) {
+                    let targets = (0..alphabet.len() as u32).map(|symbol| class(dfa.next(state, symbol)));
+                    self.board.row(|| {
+                        [names[state as usize].clone(), class(Some(state))].into_iter().chain(targets).collect()
+                    });
+                }
+            }
+            round += 1;
+        })?)
+    }
+
+    pub(super) fn product(&mut self, both: &Binary, combination: Combination) -> Outcome<Automaton> {
+        let [left, right] = self.two(&both.first.src, &both.second)?;
+        let (left, right) = (self.determinise(&left)?.0, self.determinise(&right)?.0);
+        Ok(left.product(&right, combination, self.limits)?)
+    }
+
+    pub(super) fn complement(&mut self, src: &str) -> Outcome<Automaton> {
+        let automaton = self.one(src)?;
+        let (deterministic, _) = self.determinise(&automaton)?;
+        self.board.line("Then", || "add a sink if a move is missing, and swap final and other states".into());
+        Ok(deterministic.complement(self.limits)?)
+    }
+
+    pub(super) fn trim(&mut self, src: &str) -> Outcome<Automaton> {
+        let automaton = self.one(src)?;
+        let among =
+            |kept: Vec<bool>| set(automaton.names.iter().zip(kept).filter(|(_, kept)| *kept).map(|(name, _)| name));
+        self.board.line("Reachable from an initial state", || among(automaton.reachable()));
+        self.board.line("Leading to a final state", || among(automaton.reverse().reachable()));
+        Ok(automaton.trim())
+    }
+
+    pub(super) fn remove_epsilon(&mut self, src: &str) -> Outcome<Automaton> {
+        let automaton = self.one(src)?;
+        self.board.table("ε-closures", ["state", "closure"]);
+        Ok(automaton.without_epsilon(self.limits, |state, closure| {
+            self.board.row(|| vec![automaton.name(state).into(), named(&automaton.names, closure)])
+        })?)
+    }
+
+    pub(super) fn regex(&mut self, src: &str, method: RegexMethod) -> Outcome {
+        let operand = self.operand(src)?;
+        let alphabet = self.alphabet(&[&operand], None)?;
+        let mut automaton = self.build(&operand, &alphabet)?;
+        // Thompson's many ε-moves would bury the method; its minimal DFA is the better start unless that is larger.
+        if let (Operand::Expression(_), Ok(minimal)) =
+            (&operand, automaton.minimal_dfa(pl0c_automata::Limits::states(automaton.names.len())))
+        {
+            automaton = Automaton::from_dfa(&minimal, &alphabet);
+        }
+        let is_watched = self.board.is_open();
+        let mut watch = |stage: &str, line: &dyn Fn() -> String| self.board.line(stage, line);
+        let convert = match method {
+            RegexMethod::Elimination => to_regex::elimination,
+            RegexMethod::Arden => to_regex::arden,
+            RegexMethod::Closure => to_regex::transitive_closure,
+        };
+        let text = notation::write(&convert(&automaton, is_watched.then_some(&mut watch))?);
+        if self.console.is_json() {
+            self.write_json(json!({"regex": text}))?;
+        } else {
+            self.board.write(self.console)?;
+            self.console.line(&text)?;
+        }
+        Ok(Status::Yes)
+    }
+}

@@ -1,0 +1,94 @@
+//! `pl0c fa grade`
+
+use super::Bench;
+use super::load::{EXTENSIONS, Operand};
+use crate::cli::Format;
+use crate::console::Status;
+use crate::failure::{Failure, Outcome};
+use crate::input;
+use crate::render::{board, json, table, text::visible};
+use pl0c_automata::Combination;
+use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
+
+const COLUMNS: [&str; 8] = ["file", "equal", "witness", "accepted_by", "deterministic", "minimal", "states", "message"];
+
+impl Bench<'_, '_> {
+    pub(super) fn grade(&mut self, answer: &str, paths: &[PathBuf]) -> Outcome {
+        let answer = self.operand(answer)?;
+        let alphabet = self.alphabet(&[&answer], None)?;
+        // A faulty answer is the teacher's matter, not that of every submission.
+        self.build(&answer, &alphabet)?.minimal_dfa(self.limits)?;
+        let files = input::expand_folders(paths, EXTENSIONS);
+        let (mut marks, mut worst) = (Vec::new(), Status::Yes);
+        for (done, path) in files.iter().enumerate() {
+            self.console.progress(done, files.len())?;
+            let mut mark = json!({"file": path.display().to_string(), "ok": false, "equal": false, "witness": null, "accepted_by": null, "deterministic": null, "minimal": null, "states": null, "diagnostics": []});
+            worst = worst.max(match self.mark(&answer, &alphabet, path, &mut mark) {
+                Err(Failure::Input(input, _)) => {
+                    let (source, mut diagnostics) = *input;
+                    mark["diagnostics"] = json::diagnostics(&source, &mut diagnostics);
+                    Status::NotDone
+                }
+                other => other?,
+            });
+            mark["message"] = mark["diagnostics"][0]["message"].clone();
+            marks.push(mark);
+        }
+        self.console.progress(0, 0)?;
+        match self.console.format() {
+            Format::Json => marks.iter().try_for_each(|mark| self.console.json(mark))?,
+            Format::Csv => self.write_csv(&marks).map_err(std::io::Error::from)?,
+            _ => table::write(
+                self.console,
+                &COLUMNS.map(|column| column.replace('_', " ")),
+                &Vec::from_iter(marks.iter().map(cells)),
+            )?,
+        }
+        Ok(worst)
+    }
+
+    fn mark(&mut self, answer: &Operand, alphabet: &[char], path: &Path, mark: &mut Value) -> Outcome {
+        let (submission, source, mut warnings) = self.read_file(path, None)?;
+        mark["diagnostics"] = json::diagnostics(&source, &mut warnings);
+        let own = self.build(&submission, &[])?;
+        let submission = self.build(&submission, alphabet)?;
+        let witness = self.build(answer, &submission.alphabet)?.witness(
+            &submission,
+            Combination::SymmetricDifference,
+            self.limits,
+        )?;
+        (mark["ok"], mark["equal"], mark["states"]) = (true.into(), witness.is_none().into(), own.names.len().into());
+        (mark["deterministic"], mark["minimal"]) = (own.is_deterministic().into(), own.is_minimal(self.limits)?.into());
+        if let Some(found) = &witness {
+            (mark["witness"], mark["accepted_by"]) =
+                (found.word.as_str().into(), if found.in_left { "answer" } else { "submission" }.into());
+        }
+        Ok(witness.is_none().into())
+    }
+
+    fn write_csv(&mut self, marks: &[Value]) -> csv::Result<()> {
+        // A spreadsheet would run a cell that starts like a formula.
+        let inert = |cell: String| {
+            if cell.starts_with(['=', '+', '-', '@']) {
+                format!("'{}", visible(&cell))
+            } else {
+                visible(&cell).into_owned()
+            }
+        };
+        let mut writer = csv::Writer::from_writer(&mut *self.console.out);
+        writer.write_record(COLUMNS)?;
+        marks.iter().try_for_each(|mark| writer.write_record(cells(mark).map(inert)))?;
+        Ok(writer.flush()?)
+    }
+}
+
+fn cells(mark: &Value) -> [String; 8] {
+    COLUMNS.map(|column| match &mark[column] {
+        _ if column == "equal" && mark["ok"] == false => "error".into(),
+        Value::Null => String::new(),
+        Value::Bool(yes) => if *yes { "yes" } else { "no" }.into(),
+        Value::String(text) => board::word(text).into(),
+        other => other.to_string(),
+    })
+}

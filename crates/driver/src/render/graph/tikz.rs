@@ -1,0 +1,44 @@
+//! Automata for LaTeX, with the layout of the SVG.
+
+use super::layout::{Layout, Point};
+use super::{Graph, Shape};
+use crate::render::latex::escaped;
+use std::io::{self, Write};
+
+/// The width of a page's text, in points; a wider picture is scaled down.
+const TEXT_WIDTH: f64 = 345.0;
+
+pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<()> {
+    let unit = 0.7;
+    let scale = (TEXT_WIDTH / (unit * layout.size.x)).min(1.0);
+    let at = |point: &Point| format!("({:.1},{:.1})", point.x, point.y);
+    let lines = |label: &str| Vec::from_iter(label.split('\n').map(escaped)).join("\\\\");
+    writeln!(out, "% Needs \\usepackage{{tikz}}.")?;
+    writeln!(
+        out,
+        "\\begin{{tikzpicture}}[x={unit}pt, y=-{unit}pt, scale={scale:.2}, transform shape, >=stealth, every node/.style={{align=center, inner sep=0}}]"
+    )?;
+    for (node, (centre, size)) in graph.nodes.iter().zip(&layout.nodes) {
+        let (width, height) = (size.x * unit, size.y * unit);
+        let outline =
+            if size.x > size.y { format!("rounded corners={:.1}pt", height * scale / 2.0) } else { "circle".into() };
+        let ring = if node.shape == Shape::FinalState { ", double, double distance=1.5pt" } else { "" };
+        writeln!(
+            out,
+            "  \\node[draw, {outline}{ring}, minimum width={width:.1}pt, minimum height={height:.1}pt] at {} {{{}}};",
+            at(centre),
+            lines(&node.label)
+        )?;
+        if node.is_initial {
+            writeln!(out, "  \\draw[<-] {} -- ++(-26,0);", at(&Point { x: centre.x - size.x / 2.0, ..*centre }))?;
+        }
+    }
+    for (edge, route) in graph.edges.iter().zip(&layout.edges) {
+        let curves = route.curve[1..]
+            .chunks(3)
+            .map(|curve| format!(" .. controls {} and {} .. {}", at(&curve[0]), at(&curve[1]), at(&curve[2])));
+        writeln!(out, "  \\draw[->] {}{};", at(&route.curve[0]), String::from_iter(curves))?;
+        writeln!(out, "  \\node at {} {{{}}};", at(&route.label), lines(&edge.label))?;
+    }
+    writeln!(out, "\\end{{tikzpicture}}")
+}
