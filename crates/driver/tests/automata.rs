@@ -201,7 +201,9 @@ fn what_is_written_reads_back_the_same() {
     for original in [odd, result(&["trim", "∅"]), result(&["min", "ε"]), result(&["dfa", "@words.fa"])] {
         for format in ["json", "fa", "jff"] {
             let written = fa(&["show", "-", "--format", format], &original.to_string()).out;
-            assert_eq!(fa(&["show", "-", "--format", "json"], &written).json(), original, "{written}");
+            let mut read = fa(&["show", "-", "--format", "json"], &written).json();
+            read.as_object_mut().unwrap().remove("diagnostics");
+            assert_eq!(read, original, "{written}");
         }
         let expression = fa(&["regex", "-"], &original.to_string()).out;
         assert_eq!(

@@ -2,6 +2,8 @@
 
 mod explain;
 mod fa;
+mod grammar;
+mod pda;
 pub mod program;
 mod scanner;
 mod words;
@@ -19,6 +21,12 @@ pub enum Command {
     /// Build, convert, run and compare finite automata, step by step
     #[command(after_help = fa::EXAMPLES)]
     Fa(fa::FaArgs),
+    /// Analyse context-free grammars, and parse words with them
+    #[command(subcommand, after_help = grammar::EXAMPLES)]
+    Grammar(grammar::GrammarCommand),
+    /// Show and run pushdown automata
+    #[command(subcommand, after_help = pda::EXAMPLES)]
+    Pda(pda::PdaCommand),
     /// Explain a diagnostic's code, with a wrong and a right example
     #[command(after_help = "Examples:\n  pl0c explain E0201\n  pl0c explain            list every code")]
     Explain(explain::ExplainArgs),
@@ -38,6 +46,8 @@ impl Command {
         match self {
             Command::Scanner(command) => command.format(),
             Command::Fa(args) => args.format(),
+            Command::Grammar(command) => command.format(),
+            Command::Pda(command) => command.format(),
             Command::Explain(_) | Command::Completions { .. } | Command::Man => Format::Text,
         }
     }
@@ -48,6 +58,8 @@ pub fn run(cli: &Cli, console: &mut Console) -> Outcome {
         None => program::run(&cli.program, cli.common.output.as_deref(), console),
         Some(Command::Scanner(command)) => command.run(console),
         Some(Command::Fa(args)) => args.run(console),
+        Some(Command::Grammar(command)) => command.run(console),
+        Some(Command::Pda(command)) => command.run(console),
         Some(Command::Explain(args)) => explain::run(args, console),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write, so it gets a buffer.

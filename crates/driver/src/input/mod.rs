@@ -27,6 +27,12 @@ impl Source {
         Source { name: name.into(), text: text.into(), saved_as: SavedAs::default() }
     }
 
+    /// Whether the file at `path`, of which this is the text, is JFLAP's XML.
+    pub fn is_jflap(&self, path: &Path) -> bool {
+        has_extension(path, &["jff"])
+            || ["<?xml", "<!", "<structure>"].iter().any(|start| self.text.trim_start().starts_with(start))
+    }
+
     /// A text given on the command line, or standard input without its final line end for `-`.
     pub fn argument(name: &str, text: &str, settings: Settings) -> Outcome<Source> {
         if text != "-" {

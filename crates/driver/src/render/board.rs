@@ -121,7 +121,7 @@ impl Board {
 
                 true => rows.iter().try_for_each(|row| console.line(&format!("  {}", row[0])))?,
             }
-            writeln!(console.out)?;
+            writeln!(console.out, "{}", if is_latex { "\n\\medskip" } else { "" })?;
         }
         Ok(())
     }

@@ -37,7 +37,8 @@ impl Label {
     }
 }
 
-struct Visit {
+struct Visit<Node> {
+    node: Node,
     label: Label,
     role: &'static str,
     depth: usize,
@@ -46,12 +47,16 @@ struct Visit {
 }
 
 /// Visits the nodes, each before its children.
-fn walk<O: Outline>(outline: &O, root: O::Node, mut visit: impl FnMut(Visit) -> io::Result<()>) -> io::Result<()> {
+fn walk<O: Outline>(
+    outline: &O,
+    root: O::Node,
+    mut visit: impl FnMut(Visit<O::Node>) -> io::Result<()>,
+) -> io::Result<()> {
     let mut pending = vec![("", root, 0, true)];
     let mut children = Vec::new();
     while let Some((role, node, depth, is_last)) = pending.pop() {
         outline.children(node, &mut children);
-        visit(Visit { label: outline.label(node), role, depth, is_last, is_leaf: children.is_empty() })?;
+        visit(Visit { node, label: outline.label(node), role, depth, is_last, is_leaf: children.is_empty() })?;
         pending.extend(
             children
                 .drain(..)
@@ -121,4 +126,23 @@ pub fn lines<O: Outline>(outline: &O, root: O::Node, settings: Settings) -> io::
         root,
     )?;
     Ok(String::from_utf8_lossy(&text).lines().map(String::from).collect())
+}
+
+/// Nested objects, each with the keys that `fields` appends and with `children`.
+pub fn write_json<O: Outline>(
+    out: &mut dyn io::Write,
+    outline: &O,
+    root: O::Node,
+    fields: impl Fn(O::Node, &mut String),
+) -> io::Result<()> {
+    let (mut open, mut json) = (0, String::new());
+    walk(outline, root, |Visit { node, depth, .. }| {
+        json.replace_range(.., &"]}".repeat(open - depth));
+        json += if open > depth { ",{" } else { "{" };
+        fields(node, &mut json);
+        json += ",\"children\":[";
+        open = depth + 1;
+        out.write_all(json.as_bytes())
+    })?;
+    out.write_all("]}".repeat(open).as_bytes())
 }

@@ -7,6 +7,7 @@ mod show;
 mod trace;
 
 pub use load::Loaded;
+pub use run::find_errors;
 
 use crate::cli::{Format, MaxStates, TextOrJson, formats};
 use crate::console::{Console, Status};

@@ -1,0 +1,177 @@
+//! `pl0c grammar parse` and `pl0c grammar ambiguity`
+
+use super::trees::Shown;
+use super::word::Word;
+use super::{GrammarFile, lookahead, spell};
+use crate::cli::{Format, formats};
+use crate::console::{Console, Status};
+use crate::failure::Outcome;
+use crate::input::Source;
+use crate::render::board::{self, Board};
+use crate::render::{graph::Graph, json, tree};
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, counted, quoted};
+use pl0c_grammar::{Derivation, Grammar, Parse, Parser, Token};
+use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
+
+const DEFAULT_SEARCH_LENGTH: usize = 10;
+
+#[derive(clap::Args)]
+pub struct ParseArgs {
+    #[command(flatten)]
+    pub file: GrammarFile,
+    /// The word, or `-` for standard input; with --lexer, a file
+    #[arg(allow_hyphen_values = true)]
+    word: String,
+    /// Scan the file WORD with these token definitions
+    #[arg(long, value_name = "DEFS")]
+    lexer: Option<PathBuf>,
+    /// Show the derivation, which is the leftmost unless --rightmost is given
+    #[arg(long)]
+    steps: bool,
+    /// Show the rightmost derivation
+    #[arg(long)]
+    rightmost: bool,
+    /// How to print
+    #[arg(long, default_value = "text", value_parser = formats(&["text", "json", "dot", "svg"]))]
+    pub format: Format,
+}
+
+pub fn run(grammar: &Grammar, args: &ParseArgs, console: &mut Console) -> Outcome {
+    let word = match &args.lexer {
+        Some(definitions) => Word::scanned(grammar, Path::new(&args.word), definitions, console)?,
+        None => Word::typed(grammar, &args.word, matches!(args.file.path.to_str(), Some("pl0" | "wirth")), console)?,
+    };
+    let trees = match Parser::new(grammar).parse(&word.tokens)? {
+        Parse::Accepted(trees) => trees,
+        Parse::Rejected { at, expected } => return reject(grammar, &word, at, &expected, console),
+    };
+    let mut board = Board::new(args.steps || args.rightmost);
+    for (number, tree) in (1..).zip(&trees) {
+        let title = format!(
+            "{} derivation{}",
+            if args.rightmost { "Rightmost" } else { "Leftmost" },
+            if trees.len() > 1 { format!(" of tree {number}") } else { String::new() }
+        );
+        board.chain(&title, "⇒", tree.forms(args.rightmost).map(|form| board::word(&grammar.spell(form)).into()));
+    }
+    let head = board.add_to(json!({"accepted": true, "ambiguous": trees.len() > 1, "diagnostics": []}))?;
+    if !console.is_json() {
+        board.write(console)?;
+    }
+    write_trees(grammar, &word, &trees, head, console)?;
+    Ok(Status::Yes)
+}
+
+/// In JSON, the trees follow the keys of `head`.
+fn write_trees(
+    grammar: &Grammar,
+    word: &Word,
+    trees: &[Derivation],
+    head: Value,
+    console: &mut Console,
+) -> Outcome<()> {
+    let is_json = console.is_json();
+    let shown =
+        trees.iter().map(|tree| Shown { grammar, tree, word, shows_helpers: trees.len() > 1, shows_epsilon: !is_json });
+    match console.format() {
+        Format::Json => {
+            let mut object = json::Object::new(console.out);
+            head.as_object().into_iter().flatten().try_for_each(|(key, value)| object.field(key, value.clone()))?;
+            let out = object.key("trees")?;
+            out.write_all(b"[")?;
+            for (separator, shown) in ["", ","].into_iter().zip(shown) {
+                out.write_all(separator.as_bytes())?;
+                shown.write_json(out)?;
+            }
+            out.write_all(b"]")?;
+            Ok(object.end_line()?)
+        }
+        Format::Text => {
+            for (title, shown) in ["The word is ambiguous. One tree:", "Another:"].into_iter().zip(shown) {
+                if trees.len() > 1 {
+                    console.heading(title)?;
+                }
+                tree::write_text(console, &shown, Some(0))?;
+            }
+            Ok(())
+        }
+        _ => {
+            let mut graph = Graph::default();
+            shown.into_iter().try_for_each(|shown| tree::add_to_graph(&mut graph, &shown, Some(0)))?;
+            graph.write(console)
+        }
+    }
+}
+
+fn reject(grammar: &Grammar, word: &Word, at: usize, expected: &[usize], console: &mut Console) -> Outcome {
+    let rejection = match word.tokens.get(at) {
+        Some(token) => {
+            let fault = if token.terminals.is_empty() { "is no terminal of the grammar" } else { "cannot stand here" };
+            Diagnostic::error(
+                "E3004",
+                token.span,
+                format!("the word is rejected: {} {fault}", quoted(&word.source.text[token.span.range()])),
+            )
+        }
+        None => Diagnostic::error(
+            "E3004",
+            word.tokens.last().map_or(Span::default(), |last| last.span.after()),
+            "the word is rejected: it ends too early",
+        ),
+    };
+    let choices = Vec::from_iter(
+        expected
+            .iter()
+            .map(|&place| grammar.terminals.get(place).map_or("the end".into(), |terminal| quoted(terminal))),
+    );
+    let note = if choices.is_empty() {
+        "the language is empty".into()
+    } else {
+        format!("what could have come: {}", choices.join(", "))
+    };
+    let mut diagnostics = Diagnostics::from(rejection.note(note));
+    if console.is_json() {
+        let (expected, diagnostics) = (
+            Value::from_iter(expected.iter().map(|&place| lookahead(grammar, place))),
+            json::diagnostics(&word.source, &mut diagnostics),
+        );
+        console.json(&json!({"accepted": false, "ambiguous": false, "diagnostics": diagnostics, "failed_at": at, "expected": expected, "trees": []}))?;
+    } else {
+        console.show_diagnostics(&word.source, &mut diagnostics)?;
+    }
+    Ok(Status::No)
+}
+
+pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, console: &mut Console) -> Outcome {
+    let search = grammar.find_ambiguity(max_length.unwrap_or(DEFAULT_SEARCH_LENGTH));
+    let searched = search.witness.as_ref().map_or(search.tried_below.saturating_sub(1), Vec::len);
+    let text = search.witness.as_ref().map(|witness| spell(grammar, witness));
+    let mut word = Word { source: Source::new("<word>", ""), tokens: Vec::new() };
+    for &terminal in search.witness.iter().flatten() {
+        let start = word.source.text.len();
+        word.source.text += &grammar.terminals[terminal];
+        word.tokens.push(Token { terminals: vec![terminal], span: Span::new(start, word.source.text.len()) });
+    }
+    let trees = match Parser::new(grammar).parse(&word.tokens)? {
+        Parse::Accepted(trees) if text.is_some() => trees,
+        _ => Vec::new(),
+    };
+    if !console.is_json() {
+        console.line(&match &text {
+            Some(text) => format!("A shortest word with two trees: {}", board::word(text)),
+            None => format!("No word of up to {} has two trees. A longer one may.", counted(searched, "terminal")),
+        })?;
+    }
+    write_trees(
+        grammar,
+        &word,
+        &trees,
+        json!({"witness": text, "max_length": searched, "stopped_early": search.stopped_by.is_some()}),
+        console,
+    )?;
+    if let Some(limit) = search.stopped_by {
+        console.note(&format!("the search stopped there: going on would take {limit}"))?;
+    }
+    Ok(if search.stopped_by.is_some() && max_length.is_some() { Status::NotDone } else { text.is_none().into() })
+}

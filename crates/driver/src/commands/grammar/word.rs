@@ -1,0 +1,104 @@
+//! From a `WORD` argument to tokens that name the grammar's terminals.
+
+use crate::commands::scanner::{Loaded, find_errors};
+use crate::console::{Console, Status};
+use crate::failure::{Failure, Outcome};
+use crate::input::Source;
+use crate::render::board;
+use pl0c_diagnostic::Span;
+use pl0c_grammar::{Grammar, Token};
+use pl0c_lexer::{Lexer, Lexicon};
+use pl0c_scanner_gen::runtime::{Action, Scanner, Tables};
+use std::path::Path;
+
+const MAX_TOKENS: usize = 1_000_000;
+
+pub struct Word {
+    pub source: Source,
+    pub tokens: Vec<Token>,
+}
+
+impl Word {
+    /// The word itself. For PL/0's grammars it may also be a piece of program.
+    pub fn typed(grammar: &Grammar, word: &str, is_pl0: bool, console: &Console) -> Outcome<Word> {
+        let letters: Vec<char> = grammar.terminals.iter().filter_map(|terminal| terminal.parse().ok()).collect();
+        let source = Source::argument("<word>", board::typed_word(word, &letters), console.settings)?;
+        let tokens = grammar.split(&source.text);
+        if is_pl0 && tokens.iter().any(|token| token.terminals.is_empty()) {
+            return Word::of_pl0(grammar, source);
+        }
+        Word::within_limit(source, tokens)
+    }
+
+    /// A file, scanned by token definitions.
+    pub fn scanned(grammar: &Grammar, file: &Path, definitions: &Path, console: &mut Console) -> Outcome<Word> {
+        let source = Source::read(file, console.settings)?;
+        if definitions == Path::new("pl0") {
+            return Word::of_pl0(grammar, source);
+        }
+        let mut loaded = Loaded::new(definitions, Default::default(), console)?;
+        let tables = loaded.generate()?.tables;
+        loaded.show_diagnostics(console)?;
+        let mut scanner = Scanner::new(&tables, source.text.as_bytes());
+        let tokens = matched(
+            grammar,
+            &tables,
+            &source.text,
+            scanner.by_ref().map(|found| (found.tag, Span { start: found.start, end: found.end })),
+        );
+        if tokens.len() <= MAX_TOKENS && scanner.unclosed_mode().is_some() {
+            let mut errors = console.new_diagnostics();
+            find_errors(&tables, &source.text, &mut errors);
+            return Err(Failure::input(source, errors, Status::No));
+        }
+        Word::within_limit(source, tokens)
+    }
+
+    fn of_pl0(grammar: &Grammar, source: Source) -> Outcome<Word> {
+        let lexicon = Lexicon::pl0();
+        let tokens = matched(
+            grammar,
+            lexicon.tables(),
+            &source.text,
+            Lexer::new(&lexicon, &source.text, None).map(|token| (token.tag, token.span)),
+        );
+        Word::within_limit(source, tokens)
+    }
+
+    fn within_limit(source: Source, tokens: Vec<Token>) -> Outcome<Word> {
+        pl0c_automata::Limits::check(tokens.len(), MAX_TOKENS, "tokens")?;
+        Ok(Word { source, tokens })
+    }
+}
+
+/// A token is the terminal that is spelt like it, or named as its kind. A word that the grammar spells out is reserved,
+/// unless the definitions make it a soft keyword.
+fn matched(grammar: &Grammar, tables: &Tables, text: &str, matches: impl Iterator<Item = (u32, Span)>) -> Vec<Token> {
+    let in_any_case = |name: &str| {
+        [name.into(), name.to_lowercase(), name.to_uppercase()].iter().find_map(|name: &String| grammar.terminal(name))
+    };
+    let by_tag = Vec::from_iter(tables.tags().map(|tag| {
+        (
+            tables.spelling(tag).and_then(in_any_case),
+            in_any_case(tables.kind(tag)),
+            tables.kind(tag) != tables.name(tag),
+        )
+    }));
+    let kinds: Vec<usize> =
+        by_tag.iter().filter(|(spelt, ..)| spelt.is_none()).filter_map(|&(_, kind, _)| kind).collect();
+    let token = |(tag, span): (u32, Span)| {
+        let (span, (spelt, kind, is_soft)) = (span.whole_characters(text), by_tag[tag as usize]);
+        let literal = grammar.terminal(&text[span.range()]).filter(|terminal| !kinds.contains(terminal));
+        let is_reserved = literal.is_some() && spelt.is_none() && text[span.range()].starts_with(char::is_alphabetic);
+        let mut terminals = Vec::from_iter(
+            literal
+                .or(spelt)
+                .into_iter()
+                .chain(kind.filter(|_| is_soft || !is_reserved))
+                .filter(|_| tables.action(tag) != Action::Error),
+        );
+        terminals.dedup();
+        Token { terminals, span }
+    };
+    matches.take(MAX_TOKENS + 1).map(token).collect()
+}

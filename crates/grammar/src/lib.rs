@@ -1,0 +1,34 @@
+//! Context-free grammars and pushdown automata: LL(1) analysis, Earley parsing, ambiguity, exact runs.
+//!
+//! ```
+//! use pl0c_diagnostic::Diagnostics;
+//! use pl0c_grammar::{Grammar, Parse, Parser};
+//!
+//! let grammar = Grammar::read("E -> E+E | 1", false, &mut Diagnostics::keeping(50)).expect("no mistakes");
+//! let Parse::Accepted(trees) = Parser::new(&grammar).parse(&grammar.split("1+1+1"))? else { panic!("rejected") };
+//! assert_eq!(trees.len(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod derivation;
+mod earley;
+mod grammar;
+mod language;
+mod left_recursion;
+mod ll1;
+pub mod pda;
+mod read;
+mod sets;
+mod write;
+
+pub use derivation::{Derivation, Node};
+pub use earley::{Parse, Parser};
+pub use grammar::{Grammar, Nonterminal, Production, Symbol, Token};
+pub use language::AmbiguitySearch;
+pub use ll1::{Analysis, Conflict};
+pub use sets::Sets;
+
+/// The grammar of the PL/0 that pl0c reads.
+pub const PL0_EBNF: &str = include_str!("../grammars/pl0.ebnf");
+/// The grammar of Wirth's PL/0.
+pub const WIRTH_EBNF: &str = include_str!("../grammars/wirth.ebnf");

@@ -1,0 +1,178 @@
+//! The LL(1) table, and the input that reaches each of its conflicts.
+//!
+//! An example is a shortest path from the start symbol to the nonterminal, paying for the symbols left of each step.
+//! If the lookahead must come from what follows, the path also tracks whether it can (Dijkstra on those pairs).
+//!
+//! Cost: the table's cells, and one search for each conflict.
+
+use crate::{Grammar, Sets, Symbol};
+use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+const MAX_CONFLICTS: usize = 200;
+const MAX_EXAMPLE: usize = 100;
+
+/// Two productions that one lookahead cannot tell apart.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// The productions, of one nonterminal.
+    pub productions: [usize; 2],
+    /// The lookaheads that they share.
+    pub lookaheads: Vec<usize>,
+    /// A shortest input, ending in such a lookahead, that brings a parser to the choice. `None` if no word does.
+    pub example: Option<Vec<usize>>,
+}
+
+/// What `grammar check` reports. A lookahead is a terminal's place, or the place after the last for the end of input.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// Nullable, FIRST, FOLLOW and usefulness.
+    pub sets: Sets,
+    /// For each nonterminal, the productions to use on each lookahead.
+    pub table: Vec<BTreeMap<usize, Vec<usize>>>,
+    /// The first 200 conflicts.
+    pub conflicts: Vec<Conflict>,
+    /// For each left-recursive nonterminal, the productions that lead back to it.
+    pub left_recursion: Vec<Vec<usize>>,
+}
+
+impl Analysis {
+    /// Analyses a grammar.
+    pub fn of(grammar: &Grammar) -> Analysis {
+        let sets = Sets::of(grammar);
+        let mut table = vec![BTreeMap::<usize, Vec<usize>>::new(); grammar.nonterminals.len()];
+        let mut shared: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
+        for (number, production) in grammar.productions.iter().enumerate() {
+            for lookahead in sets.selection(production).ones() {
+                let cell = table[production.left].entry(lookahead).or_default();
+                if let Some(&first) =
+                    cell.first().filter(|&&first| shared.len() < MAX_CONFLICTS || shared.contains_key(&[first, number]))
+                {
+                    shared.entry([first, number]).or_default().push(lookahead);
+                }
+                cell.push(number);
+            }
+        }
+        let conflict = |(productions, lookaheads): ([usize; 2], Vec<usize>)| {
+            let examples =
+                lookaheads.iter().take(16).filter_map(|&lookahead| example(grammar, &sets, productions, lookahead));
+            Conflict { productions, example: examples.min_by_key(Vec::len), lookaheads }
+        };
+        let conflicts = shared.into_iter().map(conflict).collect();
+        Analysis { left_recursion: crate::left_recursion::cycles(grammar, &sets), sets, table, conflicts }
+    }
+
+    /// Whether one token of lookahead always says what to do.
+    pub fn is_ll1(&self) -> bool {
+        self.conflicts.is_empty() && self.left_recursion.is_empty()
+    }
+
+    /// Warns of useless symbols, left recursion and conflicts.
+    pub fn warn(&self, grammar: &Grammar, diagnostics: &mut Diagnostics) {
+        for (number, nonterminal) in
+            grammar.nonterminals.iter().enumerate().filter(|(_, nonterminal)| !nonterminal.is_helper)
+        {
+            let name = quoted(&nonterminal.name);
+            if !self.sets.is_reachable(number) {
+                diagnostics.push(Diagnostic::warning(
+                    "W3001",
+                    nonterminal.span,
+                    format!("{name} cannot be reached from the start symbol {}", quoted(&grammar.nonterminals[0].name)),
+                ));
+            }
+            if !self.sets.is_productive(number) {
+                diagnostics.push(
+                    Diagnostic::warning(
+                        "W3002",
+                        nonterminal.span,
+                        format!("{name} is unproductive: it derives no word"),
+                    )
+                    .help("give it an alternative that ends the recursion"),
+                );
+            }
+        }
+        for cycle in &self.left_recursion {
+            let first = &grammar.productions[cycle[0]];
+            let message = format!(
+                "{} is {} left-recursive",
+                quoted(&grammar.nonterminals[first.left].name),
+                if cycle.len() == 1 { "directly" } else { "indirectly" }
+            );
+            let warning = Diagnostic::warning("W3003", first.span, message)
+                .note("a recursive-descent parser would call itself without reading anything");
+            diagnostics.push(cycle[1..].iter().take(4).fold(warning, |warning, &production| {
+                warning.related(grammar.productions[production].span, "through this")
+            }));
+        }
+        for Conflict { productions, lookaheads, example } in &self.conflicts {
+            let [first, second] = productions.map(|production| &grammar.productions[production]);
+            let on = Vec::from_iter(lookaheads.iter().take(6).map(|&lookahead| {
+                grammar.terminals.get(lookahead).map_or("the end of the input".into(), |terminal| quoted(terminal))
+            }));
+            let message = format!(
+                "LL(1) conflict in {} on {}{}",
+                quoted(&grammar.nonterminals[first.left].name),
+                on.join(", "),
+                if lookaheads.len() > 6 { ", …" } else { "" }
+            );
+            let [this, that] = productions.map(|production| quoted(&grammar.production_text(production)));
+            let warning = Diagnostic::warning("W3004", first.span, message)
+                .label(format!("{this} applies"))
+                .related(second.span, format!("and so does {that}"));
+            diagnostics.push(match example {
+                Some(word) if word.is_empty() => warning.note("the empty input reaches it"),
+                Some(word) => warning.note(format!(
+                    "a shortest input that reaches it: {}{}",
+                    grammar.spell(word.iter().copied().map(Symbol::Terminal)),
+                    if word.len() > MAX_EXAMPLE { " …" } else { "" }
+                )),
+                None => warning,
+            });
+        }
+    }
+}
+
+fn example(grammar: &Grammar, sets: &Sets, productions: [usize; 2], lookahead: usize) -> Option<Vec<usize>> {
+    let starts = |symbols: &[Symbol]| sets.leading(symbols).iter().any(|&symbol| sets.can_start(symbol, lookahead));
+    let goal = grammar.productions[productions[0]].left;
+    let must_follow = !productions.iter().all(|&production| starts(&grammar.productions[production].right));
+    // A node is twice a nonterminal, plus one if the lookahead can follow it on this path.
+    let mut reached: Vec<Option<Option<(usize, usize, usize)>>> = vec![None; 2 * grammar.nonterminals.len()];
+    let mut queue = BinaryHeap::from([Reverse((0usize, usize::from(lookahead == sets.end_of_input), None))]);
+    while let Some(Reverse((cost, node, step))) = queue.pop() {
+        if reached[node].is_some() {
+            continue;
+        }
+        reached[node] = Some(step);
+        if node / 2 == goal && (node % 2 == 1 || !must_follow) {
+            let steps: Vec<_> = std::iter::successors(step, |&(from, ..)| reached[from]?).collect();
+            let prefix: Vec<Symbol> = steps
+                .iter()
+                .rev()
+                .flat_map(|&(_, production, place)| &grammar.productions[production].right[..place])
+                .copied()
+                .collect();
+            let mut word = sets.shortest_word(grammar, &prefix, MAX_EXAMPLE + 1);
+            word.extend(
+                Some(lookahead).filter(|&lookahead| lookahead != sets.end_of_input && word.len() <= MAX_EXAMPLE),
+            );
+            return Some(word);
+        }
+        for &production in &grammar.nonterminals[node / 2].productions {
+            let (right, mut cost) = (&grammar.productions[production].right, cost);
+            for (place, &symbol) in right.iter().enumerate() {
+                if let Symbol::Nonterminal(inner) = symbol {
+                    let rest = &right[place + 1..];
+                    let follows = starts(rest) || (node % 2 == 1 && sets.is_nullable(rest));
+                    queue.push(Reverse((cost, 2 * inner + usize::from(follows), Some((node, production, place)))));
+                }
+                let Some(length) = sets.shortest_length(&[symbol]) else { break };
+                cost = cost.saturating_add(length);
+            }
+        }
+    }
+    None
+}

@@ -1,0 +1,136 @@
+//! Pushdown automata in `.pda` and JFLAP files. `docs/grammars.md` gives the format.
+
+use super::{Acceptance, Move, Pda};
+use pl0c_automata::files::jflap::Structure;
+use pl0c_automata::files::listing::{Listing, States, Word, malformed, select, write_label, write_state, write_word};
+use pl0c_diagnostic::{Diagnostic, Diagnostics};
+
+fn characters(text: &str) -> Vec<String> {
+    text.chars().map(String::from).collect()
+}
+
+/// Each character is a stack symbol, with any subscripts and primes after a capital; so is a text in quotes.
+fn stack_symbols(words: &[Word]) -> Vec<String> {
+    let mut symbols: Vec<String> = Vec::new();
+    for word in words {
+        if word.is_quoted {
+            symbols.push(word.text.clone());
+            continue;
+        }
+        let first = symbols.len();
+        for c in word.label().chars() {
+            match symbols[first..]
+                .last_mut()
+                .filter(|last| last.starts_with(char::is_uppercase) && matches!(c, '₀'..='₉' | '\''))
+            {
+                Some(last) => last.push(c),
+                None => symbols.push(c.into()),
+            }
+        }
+    }
+    symbols
+}
+
+impl Pda {
+    fn with(states: States, moves: Vec<Move>) -> Pda {
+        Pda {
+            names: states.names,
+            initial: states.initial,
+            is_final: states.is_final,
+            stack: vec!["Z".into()],
+            acceptance: None,
+            moves,
+        }
+    }
+
+    /// Reads the automaton called `name`, or the only one, from a `.pda` file.
+    /// Returns `None` if the text has errors, which are then in `diagnostics`.
+    pub fn read(text: &str, name: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Pda> {
+        let errors_before = diagnostics.error_count();
+        let (lines, heading) = diagnostics.record(select(text, name))?;
+        let Listing { states, moves: lines, settings } =
+            Listing::read(&lines, &["stack", "pile", "accept"], diagnostics);
+        let mut moves = Vec::new();
+        for line in lines {
+            let ([read, pop @ ..], [target, push @ ..]) = (&line.left[..], &line.right[..]) else {
+                diagnostics.push(
+                    malformed(line.arrow, "a move is written `read, pop -> state, push`").help("write `ε` for nothing"),
+                );
+                continue;
+            };
+            let to = states.find(&target.text, target.span, diagnostics);
+            moves.extend(to.map(|to| Move {
+                from: line.from,
+                read: read.label().into(),
+                pop: stack_symbols(pop),
+                to,
+                push: stack_symbols(push),
+            }));
+        }
+        let mut pda = Pda::with(states, moves);
+        for words in &settings {
+            if !words[0].is(&["accept"]) {
+                pda.stack = stack_symbols(&words[1..]);
+                continue;
+            }
+            let named = [Acceptance::Final, Acceptance::Empty, Acceptance::Both]
+                .into_iter()
+                .find(|mode| words.len() == 2 && words[1].is(&[mode.name()]));
+            pda.acceptance = diagnostics.record(
+                named.ok_or_else(|| malformed(words[0].span, "after `accept` comes `final`, `empty` or `both`")),
+            );
+        }
+        if pda.initial.is_empty() && diagnostics.error_count() == errors_before {
+            diagnostics.push(
+                Diagnostic::error("E2008", heading, "this automaton has no initial state")
+                    .help("write `initial` after a state's name"),
+            );
+        }
+        (diagnostics.error_count() == errors_before).then_some(pda)
+    }
+
+    /// Reads a JFLAP file, in which the stack starts as `Z` and each character is a stack symbol.
+    pub fn read_jff(text: &str, diagnostics: &mut Diagnostics) -> Option<Pda> {
+        let errors_before = diagnostics.error_count();
+        let (states, steps) = diagnostics.record(Structure::parse(text, &["pda"]))?.machine(diagnostics);
+        let moves = steps.iter().flat_map(|step| {
+            step.reads.iter().map(|read| Move {
+                from: step.from,
+                read: read.clone(),
+                pop: characters(&step.pop),
+                to: step.to,
+                push: characters(&step.push),
+            })
+        });
+        (diagnostics.error_count() == errors_before).then(|| Pda::with(states, moves.collect()))
+    }
+
+    /// The automaton as a `.pda` file.
+    pub fn to_text(&self) -> String {
+        let symbol = |symbol: &String| match write_word(symbol) {
+            word if word.starts_with('"') || symbol.chars().count() == 1 => word,
+            word => format!("\"{word}\""),
+        };
+        let stack = |symbols: &[String]| {
+            if symbols.is_empty() { "ε".into() } else { Vec::from_iter(symbols.iter().map(symbol)).join(" ") }
+        };
+        let mut text = format!("automaton P\n  stack {}\n", stack(&self.stack));
+        text.extend(self.acceptance.map(|mode| format!("  accept {}\n", mode.name())));
+        let mut moves: Vec<&Move> = self.moves.iter().collect();
+        moves.sort_by_key(|step| step.from);
+        let mut moves = moves.into_iter().peekable();
+        for (state, name) in (0..).zip(&self.names) {
+            text += &write_state(name, self.initial.contains(&state), self.is_final[state as usize]);
+            while let Some(step) = moves.next_if(|step| step.from == state) {
+                text += &format!(
+                    "    {}, {} -> {}, {}\n",
+                    write_label(&step.read),
+                    stack(&step.pop),
+                    write_word(&self.names[step.to as usize]),
+                    stack(&step.push)
+                );
+            }
+        }
+        text
+    }
+}

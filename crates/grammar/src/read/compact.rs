@@ -1,0 +1,58 @@
+//! The compact form, `S -> aSb | ε`, in which each character is a symbol.
+
+use super::{DEFINERS, EPSILONS, Rule, Style, Written, unrestricted};
+use pl0c_diagnostic::{Cursor, Diagnostics, Span};
+
+pub(super) fn symbol(c: char, span: Span) -> Written {
+    Written { text: c.into(), style: if c.is_ascii_uppercase() { Style::Nonterminal } else { Style::Terminal }, span }
+}
+
+/// `None` unless every left side is one capital and no alternative has a space or a quote inside.
+pub(super) fn read(text: &str, diagnostics: &mut Diagnostics) -> Option<Vec<Rule>> {
+    let mut rules: Vec<Rule> = Vec::new();
+    for mut line in Cursor::new(text).lines() {
+        line.skip_blanks();
+        if line.peek().is_none() || line.eat("#") || line.eat("//") {
+            continue;
+        }
+        if !line.eat("|") {
+            let start = line.offset();
+            let left = Written {
+                text: line.take_while(|c| c.is_ascii_alphanumeric()).into(),
+                style: Style::Nonterminal,
+                span: line.span_from(start),
+            };
+            DEFINERS[..5].iter().find(|definer| line.eat_token(definer))?;
+            rules.push(Rule { left, alternatives: Vec::new(), is_helper: false });
+        }
+        loop {
+            line.skip_blanks();
+            let start = line.offset();
+            let body = line.take_while(|c| c != '|').trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
+            if body.contains(|c: char| c.is_whitespace() || matches!(c, '"' | '\'')) {
+                return None;
+            }
+            let letters = body.char_indices().filter(|&(_, c)| !EPSILONS.contains(&body) && !matches!(c, 'ε' | 'λ'));
+            let symbols = letters.map(|(at, c)| symbol(c, Span::new(start + at, start + at + c.len_utf8())));
+            rules.last_mut()?.alternatives.push((symbols.collect(), Span::new(start, start + body.len())));
+            if !line.eat("|") {
+                break;
+            }
+        }
+    }
+    let is_capital = |rule: &&Rule| matches!(rule.left.text.as_bytes(), [b'A'..=b'Z']);
+    let Some(longer) = rules.iter().find(|rule| !is_capital(rule)) else { return Some(rules) };
+    // `aB -> ab` is no rule for a nonterminal called `aB`, unless something else uses that name whole.
+    let is_used_whole =
+        rules.iter().flat_map(|rule| &rule.alternatives).any(|(_, span)| text[span.range()] == longer.left.text);
+    let is_context = is_capital(&&rules[0])
+        && (2..=4).contains(&longer.left.text.len())
+        && longer.left.text.contains(|c: char| c.is_ascii_uppercase());
+    let looks_like_name = longer.left.text.as_bytes().get(1..).is_some_and(|rest| {
+        rest.iter().all(u8::is_ascii_digit) || (rest.len() > 1 && rest.iter().all(u8::is_ascii_lowercase))
+    });
+    (is_context && !looks_like_name && !(is_used_whole && rules.len() == 2)).then(|| {
+        diagnostics.push(unrestricted(longer.left.span));
+        Vec::new()
+    })
+}

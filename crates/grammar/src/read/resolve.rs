@@ -1,0 +1,125 @@
+//! Deciding which symbols are terminals.
+
+use super::{Rule, Style, Written, malformed};
+use crate::{Grammar, Nonterminal, Production, Symbol};
+use indexmap::IndexMap;
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, grouped, nearest, quoted};
+use std::collections::BTreeSet;
+
+const MAX_SIZE: usize = 30_000;
+const MAX_NAMES: usize = 3000;
+
+/// How a name is capitalised, so that like is compared with like.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Case {
+    Initial,
+    Capitalised,
+    Upper,
+    Lower,
+}
+
+fn case_of(name: &str) -> Case {
+    match (
+        name.starts_with(char::is_uppercase),
+        name.contains(char::is_lowercase),
+        name.chars().filter(|c| c.is_alphabetic()).count(),
+    ) {
+        (true, _, 1) => Case::Initial,
+        (true, true, _) => Case::Capitalised,
+        (true, false, _) => Case::Upper,
+        _ => Case::Lower,
+    }
+}
+
+pub(super) fn resolve(rules: &[Rule], diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let mut defined: IndexMap<&str, &Rule> = IndexMap::new();
+    rules.iter().for_each(|rule| _ = defined.entry(&rule.left.text).or_insert(rule));
+    let used = || rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|(symbols, _)| symbols);
+    let all_bracketed = rules.iter().all(|rule| rule.left.style == Style::Nonterminal)
+        && used().any(|symbol| symbol.style == Style::Nonterminal)
+        && rules.iter().any(|rule| !rule.is_helper);
+    let nonterminal = |symbol: &Written| {
+        defined
+            .get_index_of(symbol.text.as_str())
+            .filter(|_| symbol.style == Style::Nonterminal || (symbol.style == Style::Bare && !all_bracketed))
+    };
+    let is_empty_marker = |symbol: &Written| {
+        symbol.style == Style::Nonterminal && symbol.text == "empty" && nonterminal(symbol).is_none()
+    };
+    let terminals: BTreeSet<&str> = used()
+        .filter(|symbol| nonterminal(symbol).is_none() && !is_empty_marker(symbol))
+        .map(|symbol| symbol.text.as_str())
+        .collect();
+
+    let size = used().count() + rules.iter().map(|rule| rule.alternatives.len()).sum::<usize>();
+    let too_large = |limit, what| {
+        Diagnostic::error(
+            "E0004",
+            Span::default(),
+            format!("this grammar has more than the limit of {} {what}", grouped(limit)),
+        )
+    };
+    diagnostics.record(match () {
+        () if rules.is_empty() => Err(malformed(Span::default(), "there is no rule in this grammar")),
+        () if size > MAX_SIZE => Err(too_large(MAX_SIZE, "symbols in its rules")),
+        () if defined.len().max(terminals.len()) > MAX_NAMES => Err(too_large(MAX_NAMES, "terminals or nonterminals")),
+        () => Ok(()),
+    })?;
+
+    let bare_names =
+        || defined.values().filter(|rule| rule.left.style == Style::Bare).map(|rule| rule.left.text.as_str());
+    let cases: BTreeSet<Case> = bare_names().map(case_of).collect();
+    // A bare word without a rule is a terminal, unless it is written like this grammar's nonterminals.
+    let looks_like_nonterminal = |text: &str| match case_of(text) {
+        Case::Initial | Case::Capitalised => cases.contains(&case_of(text)),
+        case => {
+            text.len() > 3
+                && nearest(text, bare_names().filter(|name| case_of(name) == case && name.len() > 3))
+                    .is_some_and(|near| strsim::osa_distance(near, text) == 1)
+        }
+    };
+    let errors_before = diagnostics.error_count();
+    let mut judged = BTreeSet::new();
+    for symbol in used()
+        .filter(|symbol| symbol.style != Style::Terminal && nonterminal(symbol).is_none() && !is_empty_marker(symbol))
+    {
+        if judged.insert((&symbol.text, symbol.style == Style::Bare))
+            && (symbol.style == Style::Nonterminal || looks_like_nonterminal(&symbol.text))
+        {
+            let undefined = Diagnostic::error(
+                "E3002",
+                symbol.span,
+                format!("the nonterminal {} has no rule", quoted(&symbol.text)),
+            )
+            .label("not defined");
+            diagnostics.push(
+                undefined.note("a terminal can be written in quotes").suggest(&symbol.text, defined.keys().copied()),
+            );
+        }
+    }
+
+    let mut grammar = Grammar { terminals: terminals.into_iter().map(String::from).collect(), ..Grammar::default() };
+    grammar.nonterminals = defined
+        .values()
+        .map(|rule| Nonterminal {
+            name: rule.left.text.clone(),
+            span: rule.left.span,
+            is_helper: rule.is_helper,
+            productions: Vec::new(),
+        })
+        .collect();
+    for (rule, (symbols, span)) in
+        rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |alternative| (rule, alternative)))
+    {
+        let left = defined.get_index_of(rule.left.text.as_str())?;
+        let symbol = |symbol: &Written| {
+            nonterminal(symbol)
+                .map(Symbol::Nonterminal)
+                .or_else(|| grammar.terminal(&symbol.text).map(Symbol::Terminal))
+        };
+        let right = symbols.iter().filter(|symbol| !is_empty_marker(symbol)).filter_map(symbol).collect();
+        grammar.nonterminals[left].productions.push(grammar.productions.len());
+        grammar.productions.push(Production { left, right, span: *span });
+    }
+    (diagnostics.error_count() == errors_before).then_some(grammar)
+}
