@@ -147,7 +147,8 @@ impl<'a> Parser<'a> {
         chart: &mut Chart,
         set_start: usize,
         position: u32,
-        allows: Lookahead) -> Result<Vec<u32>, LimitPassed> {
+        allows: Lookahead,
+    ) -> Result<Vec<u32>, LimitPassed> {
         let predict = |chart: &mut Chart, nonterminal: usize| {
             for &production in &self.grammar.nonterminals[nonterminal].productions {
                 if self.selections[production]

@@ -2,7 +2,7 @@
 
 use crate::{Names, Token, TokenKind, Word};
 use pl0c_diagnostic::Span;
-use pl0c_scanner_gen::runtime::{Action, Keyword, Match, Mode, ModeChange, Rule, Tables};
+use pl0c_scanner_gen::runtime::{Action, FastTables, Keyword, Match, Mode, ModeChange, Rule, Tables};
 use std::borrow::Cow;
 
 static PL0_TABLES: Tables = include!(concat!(env!("OUT_DIR"), "/tables.rs"));

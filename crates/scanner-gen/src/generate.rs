@@ -53,6 +53,7 @@ pub fn generate(definitions: &Definitions, limits: Limits) -> Result<Generated, 
         rules: rules.into(),
         keywords: keywords.into(),
         bytewise: definitions.options.flex,
+        fast: Default::default(),
     };
     Ok(Generated { tables, stages })
 }

@@ -5,7 +5,7 @@ use crate::runtime::{Keyword, Mode, Rule, Tables};
 /// A Rust expression for `tables`, fit for a `static`.
 /// It needs `Cow` and the items of [`runtime`](crate::runtime) to be in scope.
 pub fn tables_source(tables: &Tables) -> String {
-    let Tables { columns, stride, rows, modes, rules, keywords, bytewise } = tables;
+    let Tables { columns, stride, rows, modes, rules, keywords, bytewise, fast: _ } = tables;
     let text = |text: &str| format!("Cow::Borrowed({text:?})");
     let modes = list(modes.iter().map(|Mode { name, starts, unclosed }| {
         let unclosed = unclosed.as_ref().map_or("None".into(), |message| format!("Some({})", text(message)));
@@ -28,6 +28,7 @@ pub fn tables_source(tables: &Tables) -> String {
         format!("rules: Cow::Borrowed(&{rules})"),
         format!("keywords: Cow::Borrowed(&{keywords})"),
         format!("bytewise: {bytewise}"),
+        "fast: FastTables::new()".into(),
     ];
     format!("Tables {{\n    {},\n}}", fields.join(",\n    "))
 }

@@ -42,16 +42,14 @@ pub(super) fn read(text: &str, diagnostics: &mut Diagnostics) -> Option<Vec<Rule
     }
     let is_capital = |rule: &&Rule| matches!(rule.left.text.as_bytes(), [b'A'..=b'Z']);
     let Some(longer) = rules.iter().find(|rule| !is_capital(rule)) else { return Some(rules) };
-    // `aB -> ab` is no rule for a nonterminal called `aB`, unless something else uses that name whole.
-    let is_used_whole =
-        rules.iter().flat_map(|rule| &rule.alternatives).any(|(_, span)| text[span.range()] == longer.left.text);
+    // Among such rules, `aB -> ab` is a rule with context, while `A1` and `Expr` are names.
     let is_context = is_capital(&&rules[0])
         && (2..=4).contains(&longer.left.text.len())
         && longer.left.text.contains(|c: char| c.is_ascii_uppercase());
     let looks_like_name = longer.left.text.as_bytes().get(1..).is_some_and(|rest| {
         rest.iter().all(u8::is_ascii_digit) || (rest.len() > 1 && rest.iter().all(u8::is_ascii_lowercase))
     });
-    (is_context && !looks_like_name && !(is_used_whole && rules.len() == 2)).then(|| {
+    (is_context && !looks_like_name).then(|| {
         diagnostics.push(unrestricted(longer.left.span));
         Vec::new()
     })

@@ -12,8 +12,21 @@ macro_rules! runtime_files {
 }
 
 const RUNTIME_ROOT: &str = include_str!("../runtime/mod.rs");
-const RUNTIME_FILES: &[(&str, &str)] =
-    &runtime_files!("keyword_search", "longest_match", "position", "scanner", "tables", "trailing");
+const RUNTIME_FILES: &[(&str, &str)] = &runtime_files!(
+    "batch",
+    "fast/mod",
+    "fast/kernel",
+    "fast/lanes",
+    "fast/packed_keywords",
+    "fast/table",
+    "fast/vector",
+    "keyword_search",
+    "longest_match",
+    "position",
+    "scanner",
+    "tables",
+    "trailing"
+);
 
 /// Rust source without dependencies that scans as `tables` do. It works as a module and with `include!`.
 pub fn emit(tables: &Tables) -> String {
@@ -49,10 +62,13 @@ pub fn emit(tables: &Tables) -> String {
 
 /// Replaces each `mod name;` with the module's text.
 fn inline_modules(source: &str) -> String {
-    let expand = |line: &str| match RUNTIME_FILES
-        .iter()
-        .find(|(name, _)| line.strip_prefix("mod ").is_some_and(|rest| rest.strip_suffix(';') == Some(name)))
-    {
+    let file_of = |line: &str| {
+        let name = line.strip_prefix("mod ")?.strip_suffix(';')?;
+        let (_, text) =
+            RUNTIME_FILES.iter().find(|(path, _)| path.trim_end_matches("/mod").rsplit('/').next() == Some(name))?;
+        Some((name.to_owned(), text))
+    };
+    let expand = |line: &str| match file_of(line) {
         Some((name, text)) => format!("mod {name} {{\n{}}}\n", inline_modules(text)),
         None => format!("{line}\n"),
     };

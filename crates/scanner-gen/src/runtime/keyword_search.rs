@@ -11,19 +11,26 @@ pub fn fold_case(c: char) -> char {
     c.to_lowercase().next().filter(|lower| !lower.is_ascii()).unwrap_or(c)
 }
 
-fn compare_folded(left: &str, right: &str) -> Ordering {
-    left.chars().map(fold_case).cmp(right.chars().map(fold_case))
+fn compare_folded(keyword: &str, word: &str, word_is_ascii: bool) -> Ordering {
+    if word_is_ascii {
+        return keyword
+            .bytes()
+            .map(|byte| byte.to_ascii_lowercase())
+            .cmp(word.bytes().map(|byte| byte.to_ascii_lowercase()));
+    }
+    keyword.chars().map(fold_case).cmp(word.chars().map(fold_case))
 }
 
 impl Tables {
     /// The tag of `word` as matched by rule number `rule`: that of a keyword, or else the rule's own.
-    pub fn keyword_tag(&self, rule: u32, word: &[u8]) -> u32 {
+    pub(crate) fn keyword_tag(&self, rule: u32, word: &[u8]) -> u32 {
         let range = match self.rule(rule) {
             Some(rule) if !rule.keywords.is_empty() => rule.keywords.clone(),
             _ => return rule,
         };
         let Ok(word) = std::str::from_utf8(word) else { return rule };
-        let compare = |keyword: &Keyword| compare_folded(&keyword.spelling, word);
+        let is_ascii = word.is_ascii();
+        let compare = |keyword: &Keyword| compare_folded(&keyword.spelling, word, is_ascii);
         let first = range.start + self.keywords[range.clone()].partition_point(|keyword| compare(keyword).is_lt());
         let mut alike = self.keywords[first..range.end].iter().take_while(|keyword| compare(keyword).is_eq());
         let found = alike.position(|keyword| keyword.nocase || keyword.spelling == word);

@@ -1,5 +1,9 @@
 //! The scanner: one longest match after another, in the current mode.
+//!
+//! [`Scanner::next_match`] is the definition. A long input goes through the fast path, which gives the same matches.
 
+use super::batch::Batch;
+use super::fast::{Block, Kernel, WORTHWHILE};
 use super::longest_match::Memory;
 use super::tables::{Action, ModeChange, Tables};
 use super::trailing::TrailingContexts;
@@ -35,6 +39,10 @@ pub struct Scanner<'a> {
     trivia: bool,
     memory: Memory,
     trailing: TrailingContexts,
+    block: Option<Box<Block>>,
+    /// The tokens found ahead of the iterator, and how many of them it has given.
+    ahead: Batch,
+    given: usize,
 }
 
 impl<'a> Scanner<'a> {
@@ -44,7 +52,11 @@ impl<'a> Scanner<'a> {
     /// If the input has 4 GiB or more, since offsets have 32 bits.
     pub fn new(tables: &'a Tables, input: &'a [u8]) -> Scanner<'a> {
         assert!(input.len() < u32::MAX as usize, "a scanner's input must be smaller than 4 GiB");
+        let kernel = if input.len() >= WORTHWHILE { Kernel::available().pop() } else { None };
         Scanner {
+            block: kernel.map(Block::new),
+            ahead: Batch::default(),
+            given: 0,
             tables,
             input,
             at: 0,
@@ -60,6 +72,42 @@ impl<'a> Scanner<'a> {
     pub fn in_mode(mut self, mode: u32) -> Scanner<'a> {
         self.current.mode = mode;
         self
+    }
+
+    /// Scans with `kernel` whatever the input's length, to test or measure it. One that the processor lacks is portable.
+    pub fn with_kernel(mut self, kernel: Kernel) -> Scanner<'a> {
+        self.block = (kernel != Kernel::Plain).then(|| Block::new(kernel));
+        self
+    }
+
+    /// Appends some of the next tokens to `batch`, which is faster than iterating. Returns false at the end.
+    pub fn fill(&mut self, batch: &mut Batch) -> bool {
+        const ENOUGH: usize = 256;
+        let before = batch.len;
+        (self.given..self.ahead.len).for_each(|index| batch.push(self.ahead.get(index)));
+        self.given = self.ahead.len;
+        while batch.len < before + ENOUGH {
+            let (at, (mode, at_line_start)) = (self.at, self.situation());
+            if let Some(block) = &mut self.block {
+                self.at = block.scan(self.tables, self.input, (at, mode, at_line_start), self.trivia, batch);
+            }
+            if self.at == at {
+                let Some(found) = self.next_match() else { break };
+                if self.trivia || self.tables.rule(found.tag).is_none_or(|rule| rule.action != Action::Skip) {
+                    batch.push(found);
+                }
+            }
+        }
+        batch.len > before
+    }
+
+    #[inline(never)]
+    fn look_ahead(&mut self) -> bool {
+        let mut ahead = std::mem::take(&mut self.ahead);
+        ahead.clear();
+        let found_any = self.fill(&mut ahead);
+        (self.ahead, self.given) = (ahead, 0);
+        found_any
     }
 
     /// Whether to give skipped matches too.
@@ -81,7 +129,7 @@ impl<'a> Scanner<'a> {
 
     /// The next match, skipped or not, by the plain algorithm: the longest wins, then the earliest rule.
     #[inline]
-    pub fn next_match(&mut self) -> Option<Match> {
+    pub(crate) fn next_match(&mut self) -> Option<Match> {
         let (tables, input, start) = (self.tables, self.input, self.at);
         input.get(start)?;
         let (mode, at_line_start) = self.situation();
@@ -116,11 +164,21 @@ impl<'a> Scanner<'a> {
 impl Iterator for Scanner<'_> {
     type Item = Match;
 
+    #[inline]
     fn next(&mut self) -> Option<Match> {
+        if self.given == self.ahead.len && !self.look_ahead() {
+            return None;
+        }
+        self.given += 1;
+        Some(self.ahead.get(self.given - 1))
+    }
+
+    #[inline]
+    fn fold<T, F: FnMut(T, Match) -> T>(mut self, mut value: T, mut step: F) -> T {
         loop {
-            let found = self.next_match()?;
-            if self.trivia || self.tables.action(found.tag) != Action::Skip {
-                return Some(found);
+            value = self.ahead.iter().skip(self.given).fold(value, &mut step);
+            if !self.look_ahead() {
+                return value;
             }
         }
     }

@@ -29,6 +29,8 @@ pub struct Tables {
     /// Whether unmatched text is passed a byte at a time, as in flex, rather than a character at a time.
     #[doc(hidden)]
     pub bytewise: bool,
+    #[doc(hidden)]
+    pub fast: super::fast::FastTables,
 }
 
 #[doc(hidden)]

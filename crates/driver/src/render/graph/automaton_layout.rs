@@ -70,7 +70,10 @@ pub fn layout(graph: &Graph) -> Outcome<Layout> {
         }));
         chains.push([left].into_iter().chain(first..places.len()).chain([right]).collect());
     }
-    let size = place(&mut places, &chains);
+    let width = place(&mut places, &chains);
+    // Loops and labels are drawn above, so the room kept for them below is not part of the picture.
+    let bottom = |(index, place): (usize, &Place)| place.centre.y + sizes.get(index).map_or(0.0, |size| size.y / 2.0);
+    let size = Point { x: width, y: places.iter().enumerate().map(bottom).fold(MARGIN, f64::max) + MARGIN };
     let route = |(edge, chain): (&super::Edge, &Vec<usize>)| {
         let label = text_size(&edge.label);
         if edge.from == edge.to {
@@ -125,10 +128,10 @@ fn ranks(graph: &Graph) -> Vec<usize> {
     ranks
 }
 
-/// Sets every centre, and returns the size of the picture.
-fn place(places: &mut [Place], chains: &[Vec<usize>]) -> Point {
+/// Sets every centre, and returns the width of the picture.
+fn place(places: &mut [Place], chains: &[Vec<usize>]) -> f64 {
     if places.is_empty() {
-        return Point { x: 2.0 * MARGIN, y: 2.0 * MARGIN };
+        return 2.0 * MARGIN;
     }
     // layout-rs is asked for the picture turned on its side, so its x is our y.
     let mut visual = VisualGraph::new(Orientation::TopToBottom);
@@ -164,10 +167,7 @@ fn place(places: &mut [Place], chains: &[Vec<usize>]) -> Point {
     for (place, &handle) in places.iter_mut().zip(&handles) {
         place.centre = Point { x: columns[place.column], y: visual.pos(handle).center().x - top + MARGIN };
     }
-    Point {
-        x: right + MARGIN,
-        y: places.iter().map(|place| place.centre.y + place.size.y / 2.0).fold(0.0, f64::max) + MARGIN,
-    }
+    right + MARGIN
 }
 
 /// A smooth curve from the outline of the first state through the waypoints, level under the label.

@@ -1,0 +1,46 @@
+//! Many matches at once, in three parallel arrays, which is the form that vector instructions can fill.
+
+use super::scanner::Match;
+
+/// Matches in the order of the input.
+#[derive(Clone, Debug, Default)]
+pub struct Batch {
+    // These are longer than `len`, so that a kernel may write a whole vector past the last match.
+    pub(super) tags: Vec<u32>,
+    pub(super) starts: Vec<u32>,
+    pub(super) ends: Vec<u32>,
+    pub(super) len: usize,
+}
+
+impl Batch {
+    /// Empties it, and keeps its memory.
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    /// The matches.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Match> + '_ {
+        let columns = self.tags[..self.len].iter().zip(&self.starts).zip(&self.ends);
+        columns.map(|((&tag, &start), &end)| Match { tag, start, end })
+    }
+
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> Match {
+        Match { tag: self.tags[index], start: self.starts[index], end: self.ends[index] }
+    }
+
+    #[inline]
+    pub(super) fn make_room(&mut self, more: usize) {
+        if self.len + more > self.tags.len() {
+            let size = (self.len + more).next_power_of_two().max(64);
+            [&mut self.tags, &mut self.starts, &mut self.ends].into_iter().for_each(|column| column.resize(size, 0));
+        }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, found: Match) {
+        self.make_room(1);
+        (self.tags[self.len], self.starts[self.len], self.ends[self.len]) = (found.tag, found.start, found.end);
+        self.len += 1;
+    }
+}
