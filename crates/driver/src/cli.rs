@@ -17,6 +17,7 @@ Examples:
   pl0c prog.pl0 --ast                 print the tree
   pl0c prog.pl0 --ast --format svg -o tree.svg
   pl0c --expr 'a * (b + 1)' --ast --format sexp
+  pl0c prog.pl0 --run                 run it; --pcode lists the instructions
   pl0c prog.pl0 --fix --in-place      apply the suggested fixes
   pl0c submissions/ --format json     one JSON line for each *.pl0 file
 

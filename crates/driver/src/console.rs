@@ -109,7 +109,7 @@ impl Console<'_> {
             self.show_diagnostics(source, diagnostics)?;
             return Ok(Vec::new());
         }
-        Ok(render::json::diagnostics(source, diagnostics).as_array().cloned().unwrap_or_default())
+        Ok(render::json::diagnostics(source, diagnostics))
     }
 
     /// On a terminal, shows how far a long job is; `done == total` clears the line.

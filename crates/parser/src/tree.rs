@@ -2,7 +2,8 @@
 //! so a tree of any depth is built and dropped without recursion.
 
 use pl0c_diagnostic::Span;
-use pl0c_lexer::{Names, Symbol};
+use pl0c_lexer::Names;
+pub use pl0c_lexer::Symbol;
 use std::marker::PhantomData;
 use std::ops::Index;
 

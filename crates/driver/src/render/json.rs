@@ -19,26 +19,17 @@ impl<'a> Object<'a> {
 
     /// Starts the object of one file: `file`, `ok`, `diagnostics` and their totals.
     pub fn report(out: &'a mut dyn Write, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<Object<'a>> {
-        Object::report_after(out, json!([]), source, diagnostics)
-    }
-
-    /// The same, with a list of diagnostics about another file in front.
-    pub fn report_after(
-        out: &'a mut dyn Write,
-        mut all: Value,
-        source: &Source,
-        diagnostics: &mut Diagnostics,
-    ) -> io::Result<Object<'a>> {
-        if let (Value::Array(all), Value::Array(own)) = (&mut all, self::diagnostics(source, diagnostics)) {
-            all.extend(own);
-        }
         let mut object = Object::new(out);
         object.field("file", source.name.as_str())?;
-        object.field("ok", diagnostics.error_count() == 0)?;
-        object.field("errors", diagnostics.error_count())?;
-        object.field("warnings", diagnostics.warning_count())?;
-        object.field("diagnostics", all)?;
-        Ok(object)
+        object.verdict(Vec::new(), source, diagnostics).map(|()| object)
+    }
+
+    /// Writes `ok`, the totals and `diagnostics`, which start with the `earlier` ones about another file.
+    pub fn verdict(&mut self, earlier: Vec<Value>, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
+        self.field("ok", diagnostics.error_count() == 0)?;
+        self.field("errors", diagnostics.error_count())?;
+        self.field("warnings", diagnostics.warning_count())?;
+        self.field("diagnostics", [earlier, self::diagnostics(source, diagnostics)].concat())
     }
 
     /// Writes a key; the caller writes its value.
@@ -99,7 +90,7 @@ pub fn merged(mut first: Value, second: Value) -> Value {
     first
 }
 
-pub fn diagnostics(source: &Source, diagnostics: &mut Diagnostics) -> Value {
+pub fn diagnostics(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Value> {
     let shown = diagnostics.sorted();
     let index = LineIndex::new(if shown.is_empty() { "" } else { &source.text });
     shown.iter().map(|one| merged(diagnostic(one, &index), json!({"file": source.name}))).collect()

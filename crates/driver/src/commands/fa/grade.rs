@@ -27,7 +27,7 @@ impl Bench<'_, '_> {
             worst = worst.max(match self.mark(&answer, &alphabet, path, &mut mark) {
                 Err(Failure::Input(input, _)) => {
                     let (source, mut diagnostics) = *input;
-                    mark["diagnostics"] = json::diagnostics(&source, &mut diagnostics);
+                    mark["diagnostics"] = json::diagnostics(&source, &mut diagnostics).into();
                     Status::NotDone
                 }
                 other => other?,
@@ -50,7 +50,7 @@ impl Bench<'_, '_> {
 
     fn mark(&mut self, answer: &Operand, alphabet: &[char], path: &Path, mark: &mut Value) -> Outcome {
         let (submission, source, mut warnings) = self.read_file(path, None)?;
-        mark["diagnostics"] = json::diagnostics(&source, &mut warnings);
+        mark["diagnostics"] = json::diagnostics(&source, &mut warnings).into();
         let own = self.build(&submission, &[])?;
         let submission = self.build(&submission, alphabet)?;
         let witness = self.build(answer, &submission.alphabet)?.witness(

@@ -3,8 +3,10 @@
 mod ast_json;
 mod ast_outline;
 mod fix;
+mod listing;
 mod prose;
 mod report;
+mod run;
 mod symbols;
 
 use crate::cli::{Format, formats};
@@ -28,7 +30,7 @@ pub struct ProgramArgs {
     #[arg(value_name = "FILE", required_unless_present = "expr")]
     files: Vec<PathBuf>,
     /// Read one expression instead of a file; its names are not checked
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["files", "symbols", "fix"])]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["files", "symbols", "fix", "pcode", "run", "trace"])]
     expr: Option<String>,
     /// List the tokens; alone, this only scans
     #[arg(long)]
@@ -42,8 +44,20 @@ pub struct ProgramArgs {
     /// Print the symbol table
     #[arg(long)]
     symbols: bool,
+    /// List the p-code beside the source
+    #[arg(long)]
+    pcode: bool,
+    /// Run the program, which reads standard input
+    #[arg(long)]
+    run: bool,
+    /// Run it, and show each instruction with the stack on standard error
+    #[arg(long)]
+    trace: bool,
+    /// Stop a run after N instructions
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
     /// Print the program with the suggested fixes applied
-    #[arg(long, conflicts_with_all = ["tokens", "count", "ast", "symbols"])]
+    #[arg(long, conflicts_with_all = ["tokens", "count", "ast", "symbols", "pcode", "run", "trace"])]
     fix: bool,
     /// With --fix: rewrite the file
     #[arg(long, requires = "fix")]
@@ -85,6 +99,14 @@ impl ProgramArgs {
         self.tokens || self.count
     }
 
+    fn wants_run(&self) -> bool {
+        self.run || self.trace
+    }
+
+    fn wants_names(&self) -> bool {
+        self.symbols || self.pcode || self.wants_run()
+    }
+
     fn wants_tree(&self) -> bool {
         self.ast || !matches!(self.format, Format::Text | Format::Json)
     }
@@ -93,7 +115,7 @@ impl ProgramArgs {
         let is_tree_format = !matches!(self.format, Format::Text | Format::Json);
         let output = output.and_then(|path| path.canonicalize().ok());
         Some(match self.format {
-            _ if is_tree_format && (self.wants_tokens() || self.symbols || self.fix) => {
+            _ if is_tree_format && (self.wants_tokens() || self.wants_names() || self.fix) => {
                 "this format is for the tree alone; the rest comes as `text` or `json`"
             }
             Format::Prose if self.expr.is_none() => "`--format prose` is for one expression: give it with `--expr`",
@@ -119,7 +141,7 @@ pub fn run(args: &ProgramArgs, output: Option<&Path>, console: &mut Console) -> 
     }
     let mut options = Options::default();
     (options.strict, options.deny_warnings) = (args.strict, args.deny_warnings);
-    (options.max_errors, options.record_uses) = (console.settings.max_errors, args.symbols);
+    (options.max_errors, options.record_uses) = (console.settings.max_errors, args.wants_names());
     options.hash = args.hash.map(|hash| match hash {
         Hash::Comment => HashMeaning::Comment,
         Hash::NotEqual => HashMeaning::NotEqual,
@@ -147,8 +169,10 @@ impl Job<'_> {
     fn files(&self, files: &[PathBuf], console: &mut Console) -> io::Result<Status> {
         let settings = console.settings;
         let in_memory = |path: &PathBuf| {
-            let is_small =
-                !input::is_stdin(path) && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGE_FILE);
+            // Programs that run take turns at standard input.
+            let is_small = !self.args.wants_run()
+                && !input::is_stdin(path)
+                && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGE_FILE);
             is_small.then(|| {
                 let (mut out, mut err) = (Vec::new(), Vec::new());
                 (self.file(path, &mut Console { out: &mut out, err: &mut err, settings }), out, err)

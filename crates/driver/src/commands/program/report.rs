@@ -1,7 +1,7 @@
 //! One program or expression: analyse it as far as was asked, and print the results.
 
 use super::ast_outline::Node;
-use super::{Job, ast_json, prose, symbols};
+use super::{Job, ast_json, listing, prose, run, symbols};
 use crate::cli::Format;
 use crate::console::Console;
 use crate::failure::Outcome;
@@ -18,6 +18,8 @@ struct Parsed {
     tree: Tree,
     root: Node,
     symbols: Option<SymbolTable>,
+    /// Only of a program without errors.
+    code: Option<pl0c_pcode::Code>,
 }
 
 impl Job<'_> {
@@ -26,22 +28,24 @@ impl Job<'_> {
         if console.is_json() {
             self.write_json(source, parsed.as_ref(), &mut diagnostics, console)?;
         } else {
-            self.write_text(source, parsed.as_ref(), console)?;
+            self.write_text(source, parsed.as_ref(), &mut diagnostics, console)?;
             console.show_diagnostics(source, &mut diagnostics)?;
         }
         Ok((diagnostics.error_count() == 0).into())
     }
 
     fn analyse(&self, text: &str) -> (Option<Parsed>, Diagnostics) {
-        if self.args.wants_tokens() && !self.args.wants_tree() && !self.args.symbols {
+        if self.args.wants_tokens() && !self.args.wants_tree() && !self.args.wants_names() {
             (None, check_tokens(text, &self.lexicon, self.options))
         } else if self.args.expr.is_some() {
             let (tree, root, diagnostics) = parse_expression(text, &self.lexicon, self.options);
-            (Some(Parsed { tree, root: Node::Expression(root), symbols: None }), diagnostics)
+            (Some(Parsed { tree, root: Node::Expression(root), symbols: None, code: None }), diagnostics)
         } else {
             let program = check_program(text, &self.lexicon, self.options);
+            let code =
+                (self.args.pcode || self.args.wants_run()).then(|| pl0c_pcode::Code::compile(&program)).flatten();
             let symbols = self.args.symbols.then_some(program.symbols);
-            (Some(Parsed { tree: program.tree, root: Node::Block(program.root), symbols }), program.diagnostics)
+            (Some(Parsed { tree: program.tree, root: Node::Block(program.root), symbols, code }), program.diagnostics)
         }
     }
 
@@ -66,13 +70,25 @@ impl Job<'_> {
         diagnostics: &mut Diagnostics,
         console: &mut Console,
     ) -> Outcome<()> {
-        let mut object = json::Object::report(console.out, source, diagnostics)?;
+        let mut object = json::Object::new(console.out);
+        object.field("file", source.name.as_str())?;
+        // A run may add an error, so its output comes before the verdict.
+        if self.args.wants_run() {
+            let code = parsed.and_then(|parsed| parsed.code.as_ref());
+            run::in_json(code, self.args, object.key("output")?, console.err, console.settings)?
+                .into_iter()
+                .for_each(|fault| diagnostics.push(fault));
+        }
+        object.verdict(Vec::new(), source, diagnostics)?;
         if self.args.count {
             object.field("counts", self.counts(&source.text).json())?;
         } else if self.args.tokens {
             tokens::write_json(object.key("tokens")?, &source.text, self.tokens(&source.text))?;
         }
-        if let Some(Parsed { tree, root, symbols }) = parsed {
+        if let Some(Parsed { tree, root, symbols, code }) = parsed {
+            if self.args.pcode {
+                listing::write_json(object.key("pcode")?, &source.text, code.as_ref())?;
+            }
             if self.args.ast {
                 ast_json::write(object.key("ast")?, tree, *root)?;
             }
@@ -83,7 +99,13 @@ impl Job<'_> {
         Ok(object.end_line()?)
     }
 
-    fn write_text(&self, source: &Source, parsed: Option<&Parsed>, console: &mut Console) -> Outcome<()> {
+    fn write_text(
+        &self,
+        source: &Source,
+        parsed: Option<&Parsed>,
+        diagnostics: &mut Diagnostics,
+        console: &mut Console,
+    ) -> Outcome<()> {
         let mut is_first = true;
         let mut start_part = |console: &mut Console| match std::mem::take(&mut is_first) {
             true if self.several && console.format() == Format::Text => {
@@ -99,7 +121,7 @@ impl Job<'_> {
             start_part(console)?;
             tokens::write_table(console, &source.text, || self.tokens(&source.text))?;
         }
-        let Some(Parsed { tree, root, symbols }) = parsed else { return Ok(()) };
+        let Some(Parsed { tree, root, symbols, code }) = parsed else { return Ok(()) };
         if self.args.wants_tree() {
             start_part(console)?;
             write_tree(console, tree, *root)?;
@@ -107,6 +129,16 @@ impl Job<'_> {
         if let Some(table) = symbols {
             start_part(console)?;
             symbols::write_table(console, &source.text, tree, table)?;
+        }
+        if let Some(code) = code.as_ref().filter(|_| self.args.pcode) {
+            start_part(console)?;
+            listing::write_table(console, &source.text, code)?;
+        }
+        if let Some(code) = code.as_ref().filter(|_| self.args.wants_run()) {
+            start_part(console)?;
+            // Warnings come before the run, which may take long or wait for input.
+            console.show_diagnostics(source, &mut std::mem::replace(diagnostics, console.new_diagnostics()))?;
+            run::in_text(code, self.args, console)?.into_iter().for_each(|fault| diagnostics.push(fault));
         }
         Ok(())
     }

@@ -32,7 +32,9 @@ pub fn run(mut loaded: Loaded, input: &Path, trivia: bool, count: bool, console:
         count.then(|| Counts::new(matches().map(|found| found.tag), tables.tags().len(), |tag| tables.kind(tag)));
     if console.is_json() {
         let about_definitions = json::diagnostics(&loaded.source, &mut loaded.diagnostics);
-        let mut object = json::Object::report_after(console.out, about_definitions, &source, &mut errors)?;
+        let mut object = json::Object::new(console.out);
+        object.field("file", source.name.as_str())?;
+        object.verdict(about_definitions, &source, &mut errors)?;
         match counts {
             Some(counts) => object.field("counts", counts.json())?,
             None => tokens::write_json(object.key("tokens")?, text, listed())?,

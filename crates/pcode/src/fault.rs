@@ -1,0 +1,83 @@
+//! Run-time errors as diagnostics, with the chain of calls that led to them.
+
+use crate::machine::{MAX_CALLS, MAX_CELLS};
+use crate::{Code, Snapshot};
+use pl0c_diagnostic::{Diagnostic, grouped, quoted};
+
+/// A longer chain shows this many calls at each end.
+const ENDS_SHOWN: usize = 3;
+
+pub(crate) enum Fault {
+    /// The operands that have no result.
+    Arithmetic(Option<i64>, i64),
+    /// The word that is no integer, or `None` at the end of the input.
+    Input(Option<String>),
+    Calls,
+    Memory,
+    Steps(u64),
+}
+
+impl Fault {
+    #[cold]
+    pub fn describe(self, code: &Code, address: usize, stack: Snapshot) -> Diagnostic {
+        let (span, about) = (code.span(address), code.comment(address));
+        let error = |code, message: String| Diagnostic::error(code, span, message);
+        let range = format!("integers run from {} to {}", i64::MIN, i64::MAX);
+        let endless = "check that the recursion has a case in which it stops";
+        let diagnostic = match self {
+            Fault::Arithmetic(Some(left), 0) => {
+                error("E0502", "division by zero".into()).label(format!("this is {left} {about} 0"))
+            }
+            Fault::Arithmetic(left, right) => {
+                let sum = left.map_or(format!("-({right})"), |left| format!("{left} {about} {right}"));
+                error("E0501", "overflow: the result does not fit in 64 bits".into())
+                    .label(format!("this is {sum}"))
+                    .note(range)
+            }
+            Fault::Input(None) => error("E0503", format!("the input ended before {} was read", quoted(about)))
+                .note("input is integers separated by white space, on standard input"),
+            Fault::Input(Some(word)) => error("E0503", format!("the input {} is no integer", quoted(&word)))
+                .label("while reading this")
+                .note(range),
+            Fault::Calls => {
+                error("E0504", format!("the call depth passes the limit of {}", grouped(MAX_CALLS))).help(endless)
+            }
+            Fault::Memory => error(
+                "E0504",
+                format!("at this call depth the stack passes the limit of {} values", grouped(MAX_CELLS)),
+            )
+            .help(endless),
+            Fault::Steps(limit) => {
+                error("E0505", format!("the program was stopped at the limit of {} steps", grouped(limit as usize)))
+                    .label("it was here")
+                    .help("if the loop does end, raise `--max-steps`")
+            }
+        };
+        with_calls(diagnostic, code, stack)
+    }
+}
+
+fn with_calls(mut diagnostic: Diagnostic, code: &Code, stack: Snapshot) -> Diagnostic {
+    let calls: Vec<usize> =
+        stack.frames().filter(|frame| frame.base > 0).map(|frame| frame.return_address - 1).collect();
+    if calls.is_empty() {
+        return diagnostic;
+    }
+    let mut chain = vec!["the main program".to_owned()];
+    let runs: Vec<&[usize]> = calls.chunk_by(|inner, outer| inner == outer).rev().collect();
+    for (place, run) in runs.iter().enumerate() {
+        let (span, name) = (code.span(run[0]), quoted(code.comment(run[0])));
+        if place < ENDS_SHOWN || place + ENDS_SHOWN >= runs.len() {
+            chain.push(if run.len() > 1 { format!("{name} ({} times)", grouped(run.len())) } else { name });
+            if span != diagnostic.span && diagnostic.related.iter().all(|related| related.0 != span) {
+                diagnostic = diagnostic.related(span, "inside this call");
+            }
+        } else if place == ENDS_SHOWN {
+            chain.push(format!(
+                "… {} more …",
+                grouped(runs[place..runs.len() - ENDS_SHOWN].iter().map(|run| run.len()).sum())
+            ));
+        }
+    }
+    diagnostic.note(format!("calls: {}", chain.join(" → ")))
+}

@@ -1,0 +1,31 @@
+//! Wirth's p-code for PL/0, and the stack machine that runs it.
+//!
+//! ```
+//! use pl0c_pcode::{Code, Host};
+//!
+//! struct Printed(Vec<String>);
+//! impl Host for Printed {
+//!     fn read_word(&mut self, _variable: &str) -> std::io::Result<Option<String>> {
+//!         Ok(Some("6".into()))
+//!     }
+//!     fn write_line(&mut self, line: &str) -> std::io::Result<()> {
+//!         Ok(self.0.push(line.into()))
+//!     }
+//! }
+//!
+//! let mut options = pl0c_parser::Options::default();
+//! options.record_uses = true;
+//! let program = pl0c_parser::check_program("var x; begin ? x; ! x * 7 end.", &pl0c_lexer::Lexicon::pl0(), options);
+//! let mut printed = Printed(Vec::new());
+//! let fault = Code::compile(&program).expect("no errors").run(&mut printed, None)?;
+//! assert_eq!((fault, printed.0), (None, vec!["42".to_owned()]));
+//! # Ok::<(), std::io::Error>(())
+//! ```
+
+mod compile;
+mod fault;
+mod instruction;
+mod machine;
+
+pub use instruction::{Code, Instruction};
+pub use machine::{Frame, Host, Snapshot};
