@@ -3,7 +3,7 @@
 use crate::commands::{Command, program::ProgramArgs};
 use crate::console::Settings;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use pl0c_scanner_gen::Limits;
 use std::ffi::OsString;
@@ -88,6 +88,15 @@ fn encoding(name: &str) -> Result<&'static Encoding, String> {
 
 impl Cli {
     pub fn read(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
+        // Describing every subcommand to clap takes longer than checking a program, so that is tried without them.
+        let names_command =
+            |argument: &OsString| argument.to_str().is_some_and(|word| word == "help" || Command::has_subcommand(word));
+        if !arguments.iter().any(names_command)
+            && let Ok(mut matches) = Common::augment_args(ProgramArgs::augment_args(clap::Command::new("pl0c")))
+                .try_get_matches_from(&arguments)
+        {
+            return Cli::from_arg_matches_mut(&mut matches);
+        }
         Cli::from_arg_matches_mut(&mut Cli::command().try_get_matches_from(arguments)?)
     }
 

@@ -28,6 +28,19 @@ impl<'a> Lexer<'a> {
         Lexer { scanner: self.scanner.with_trivia(trivia), ..self }
     }
 
+    /// Appends the next few hundred tokens, each made into an item, which is faster than iterating.
+    /// Returns false at the end.
+    #[inline]
+    pub fn extend<T>(&mut self, items: &mut Vec<T>, mut convert: impl FnMut(Token) -> T) -> bool {
+        let (chunk, before) = (self.scanner.next_chunk(), items.len());
+        let (lexicon, text) = (self.lexicon, self.text);
+        match lexicon.needs_adapting() {
+            true => items.extend(chunk.map(|found| convert(lexicon.token(found, text)))),
+            false => items.extend(chunk.map(|found| convert(lexicon.plain_token(found)))),
+        }
+        items.len() > before
+    }
+
     /// After the last token: the error for a mode that the text ends in, and where it was entered.
     pub fn unclosed_mode(&self) -> Option<(&'a str, Span)> {
         self.scanner.unclosed_mode().map(|(message, entry)| (message, self.lexicon.token(entry, self.text).span))

@@ -65,9 +65,18 @@ impl Lexicon {
 
     #[inline]
     pub(crate) fn token(&self, found: Match, text: &str) -> Token {
+        if self.needs_adapting() { self.adapted(self.plain_token(found), text) } else { self.plain_token(found) }
+    }
+
+    #[inline]
+    pub(crate) fn plain_token(&self, found: Match) -> Token {
         let (kind, word) = self.meanings[found.tag as usize];
-        let token = Token { kind, word, span: Span { start: found.start, end: found.end }, tag: found.tag };
-        if self.usual_words.is_empty() && !self.tables.bytewise { token } else { self.adapted(token, text) }
+        Token { kind, word, span: Span { start: found.start, end: found.end }, tag: found.tag }
+    }
+
+    #[inline]
+    pub(crate) fn needs_adapting(&self) -> bool {
+        !self.usual_words.is_empty() || self.tables.bytewise
     }
 
     /// What a user's definitions may need: whole characters, and the contextual words that they leave out.

@@ -65,7 +65,8 @@ impl<'a> Parser<'a> {
     pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options, hints: Hints) -> Parser<'a> {
         let tokens = Tokens::new(text, lexicon, options);
         let current = tokens.nth(0);
-        let previous = Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: false, span: Span::default() };
+        let previous =
+            Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: false, span: Span::default(), tag: 0 };
         Parser {
             text,
             lexicon,
@@ -110,7 +111,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Accepts the current token and returns its span.
-    #[inline]
+    #[inline(always)]
     pub fn bump(&mut self) -> Span {
         self.calm += 1;
         self.previous = std::mem::replace(&mut self.current, self.tokens.advance());
@@ -141,9 +142,9 @@ impl<'a> Parser<'a> {
     }
 
     /// Accepts the current token as a name.
-    #[inline]
+    #[inline(always)]
     pub fn bump_name(&mut self) -> Name {
-        Name { symbol: self.tree.names.intern(self.spelling(self.current)), span: self.bump() }
+        Name { symbol: self.tree.names.intern_at(self.text, self.current.span), span: self.bump() }
     }
 
     /// Reports the flaws up to the last token accepted.

@@ -21,6 +21,7 @@ pub(crate) struct Lexeme {
     /// Bad text lies in it or just before it, so a syntax error here would only be its echo.
     pub damaged: bool,
     pub span: Span,
+    pub tag: u32,
 }
 
 pub(crate) struct Tokens<'a> {
@@ -87,42 +88,33 @@ impl<'a> Tokens<'a> {
         self.window.drain(..self.index);
         self.index = 0;
         while !self.exhausted && self.window.len() < WINDOW {
-            match self.lexer.next() {
-                Some(token) if self.is_ordinary(token) => {
-                    self.window.push(Lexeme { kind: token.kind, word: token.word, damaged: false, span: token.span })
-                }
-                Some(token) => self.examine(token),
-                None => {
-                    self.exhausted = true;
-                    if let Some((message, span)) = self.lexer.unclosed_mode() {
-                        self.flaws.push_back((span, Flaw::Custom(message)));
-                        self.damage_ahead = true;
-                    }
-                }
+            let first = self.window.len();
+            let mut is_ordinary = !(self.strict | self.damage_ahead);
+            self.exhausted = !self.lexer.extend(&mut self.window, |token| {
+                // No number of 18 digits is too big, and no name so short is too long.
+                is_ordinary &= (token.kind != TokenKind::Error) & (token.span.end - token.span.start <= 18);
+                Lexeme { kind: token.kind, word: token.word, damaged: false, span: token.span, tag: token.tag }
+            });
+            if !is_ordinary || self.window.get(first).is_some_and(|token| token.span.start < self.resume) {
+                self.window.split_off(first).into_iter().for_each(|lexeme| self.examine(lexeme));
+            }
+            if let Some((message, span)) = self.exhausted.then(|| self.lexer.unclosed_mode()).flatten() {
+                self.flaws.push_back((span, Flaw::Custom(message)));
+                self.damage_ahead = true;
             }
         }
         if self.exhausted {
             let span = Span::new(self.text.len(), self.text.len());
-            let end = Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: self.damage_ahead, span };
+            let end = Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: self.damage_ahead, span, tag: 0 };
             self.window.extend([end; LOOKAHEAD + 1]);
         }
     }
 
-    /// No number of 18 digits is too big, and no name so short is too long.
-    #[inline]
-    fn is_ordinary(&self, token: Token) -> bool {
-        token.kind != TokenKind::Error
-            && token.span.end - token.span.start <= 18
-            && token.span.start >= self.resume
-            && !(self.strict | self.damage_ahead)
-    }
-
-    #[cold]
-    fn examine(&mut self, token: Token) {
-        if token.span.start < self.resume {
+    fn examine(&mut self, mut lexeme: Lexeme) {
+        if lexeme.span.start < self.resume {
             return;
         }
-        let mut lexeme = Lexeme { kind: token.kind, word: token.word, damaged: false, span: token.span };
+        let token = Token { kind: lexeme.kind, word: lexeme.word, span: lexeme.span, tag: lexeme.tag };
         if let Some((span, flaw)) = lexical::flaw_of(token, self.text, self.lexicon, self.strict) {
             self.resume = span.end;
             lexeme.span = span;

@@ -132,6 +132,8 @@ pub struct Block {
     pub span: Span,
     /// Whether a syntax error may have swallowed a declaration.
     pub(crate) lost_names: bool,
+    /// The expressions of the body, which lie side by side in their arena.
+    pub(crate) expressions: std::ops::Range<usize>,
 }
 
 /// `name = value`

@@ -35,6 +35,32 @@ pub(crate) enum Operation {
     LessOrEqual,
 }
 
+impl Operation {
+    pub fn is_binary(self) -> bool {
+        self.apply(1, 1).is_some()
+    }
+
+    /// The result of a binary operation; `None` for an overflow or a division by zero, or if it is not one.
+    #[inline(always)]
+    pub fn apply(self, left: i64, right: i64) -> Option<i64> {
+        match self {
+            Operation::Add => left.checked_add(right),
+            Operation::Subtract => left.checked_sub(right),
+            Operation::Multiply => left.checked_mul(right),
+            Operation::Divide => left.checked_div(right),
+            // The remainder of the smallest integer by -1 is 0, though the quotient overflows.
+            Operation::Remainder => (right != 0).then(|| left.wrapping_rem(right)),
+            Operation::Equal => Some((left == right).into()),
+            Operation::NotEqual => Some((left != right).into()),
+            Operation::Less => Some((left < right).into()),
+            Operation::LessOrEqual => Some((left <= right).into()),
+            Operation::Greater => Some((left > right).into()),
+            Operation::GreaterOrEqual => Some((left >= right).into()),
+            _ => None,
+        }
+    }
+}
+
 /// One instruction: a function, a difference of levels, and an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction {

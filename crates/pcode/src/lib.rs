@@ -26,6 +26,7 @@ mod compile;
 mod fault;
 mod instruction;
 mod machine;
+mod shortcut;
 
 pub use instruction::{Code, Instruction};
 pub use machine::{Frame, Host, Snapshot};

@@ -5,6 +5,7 @@
 
 use crate::fault::Fault;
 use crate::instruction::{Code, Instruction, LINKS, Operation};
+use crate::shortcut::{Operand, Shortcut, Then};
 use pl0c_diagnostic::Diagnostic;
 use std::fmt::Write;
 use std::io;
@@ -94,7 +95,11 @@ impl Code {
         let (mut stack, instructions) = (&mut memory[..], &self.instructions[..]);
         let (mut next, mut base, mut top, mut calls) = (0, 0, 0, 0);
         let (mut steps_left, mut line) = (max_steps.unwrap_or(u64::MAX), Line::default());
+        let shortcuts = Vec::from_iter((0..instructions.len()).map(|address| Shortcut::at(&instructions[address..])));
         let fault = loop {
+            if !H::TRACES {
+                (next, top, steps_left) = take_shortcuts(&shortcuts, stack, base, (next, top, steps_left));
+            }
             let Instruction { operation, level, argument } = instructions[next];
             let address = next;
             next += 1;
@@ -102,7 +107,7 @@ impl Code {
                 break Fault::Steps(max_steps.unwrap_or(u64::MAX));
             }
             steps_left -= 1;
-            let frame = |stack: &[i64]| (0..level).fold(base, |frame, _| stack[frame] as usize);
+            let frame = |stack: &[i64]| frame_at(stack, base, level);
             macro_rules! push {
                 ($value:expr) => {{
                     stack[top] = $value;
@@ -113,13 +118,6 @@ impl Code {
                 () => {{
                     top -= 1;
                     stack[top]
-                }};
-            }
-            macro_rules! binary {
-                (|$left:ident, $right:ident| $result:expr) => {{
-                    let ($right, $left) = (pop!(), stack[top - 1]);
-                    let Some(result) = $result else { break Fault::Arithmetic(Some($left), $right) };
-                    stack[top - 1] = i64::from(result);
                 }};
             }
             match operation {
@@ -182,18 +180,11 @@ impl Code {
                     stack[top - 1] = negated;
                 }
                 Operation::Odd => stack[top - 1] &= 1,
-                Operation::Add => binary!(|left, right| left.checked_add(right)),
-                Operation::Subtract => binary!(|left, right| left.checked_sub(right)),
-                Operation::Multiply => binary!(|left, right| left.checked_mul(right)),
-                Operation::Divide => binary!(|left, right| left.checked_div(right)),
-                // The remainder of the smallest integer by -1 is 0, though the quotient overflows.
-                Operation::Remainder => binary!(|left, right| (right != 0).then(|| left.wrapping_rem(right))),
-                Operation::Equal => binary!(|left, right| Some(left == right)),
-                Operation::NotEqual => binary!(|left, right| Some(left != right)),
-                Operation::Less => binary!(|left, right| Some(left < right)),
-                Operation::LessOrEqual => binary!(|left, right| Some(left <= right)),
-                Operation::Greater => binary!(|left, right| Some(left > right)),
-                Operation::GreaterOrEqual => binary!(|left, right| Some(left >= right)),
+                binary => {
+                    let (right, left) = (pop!(), stack[top - 1]);
+                    let Some(result) = binary.apply(left, right) else { break Fault::Arithmetic(Some(left), right) };
+                    stack[top - 1] = result;
+                }
             }
             if H::TRACES {
                 host.trace(address, Snapshot { cells: stack, base, top })?;
@@ -201,4 +192,37 @@ impl Code {
         };
         Ok(Some(fault.describe(self, next - 1, Snapshot { cells: stack, base, top })))
     }
+}
+
+/// The frame that is `level` static links away from the one at `base`.
+#[inline(always)]
+fn frame_at(stack: &[i64], base: usize, level: u32) -> usize {
+    (0..level).fold(base, |frame, _| stack[frame] as usize)
+}
+
+/// Takes shortcuts while there is one at `next`, and returns the three registers that they change.
+#[inline(always)]
+fn take_shortcuts(
+    shortcuts: &[Option<Shortcut>],
+    stack: &mut [i64],
+    base: usize,
+    (mut next, mut top, mut steps_left): (usize, usize, u64),
+) -> (usize, usize, u64) {
+    while let Some(shortcut) = shortcuts[next].as_ref().filter(|shortcut| steps_left >= shortcut.length.into()) {
+        let value = |operand: &Operand| match *operand {
+            Operand::Pushed => stack[top - 1],
+            Operand::Literal(value) => value,
+            Operand::Variable { level, slot } => stack[frame_at(stack, base, level) + slot as usize],
+        };
+        let Some(result) = shortcut.operator.apply(value(&shortcut.left), value(&shortcut.right)) else { break };
+        top -= usize::from(matches!(shortcut.left, Operand::Pushed));
+        (next, steps_left) = (next + usize::from(shortcut.length), steps_left - u64::from(shortcut.length));
+        match shortcut.then {
+            Then::Push => (stack[top], top) = (result, top + 1),
+            Then::Store { level, slot } => stack[frame_at(stack, base, level) + slot as usize] = result,
+            Then::JumpIfFalse(target) if result == 0 => next = std::hint::black_box(target),
+            Then::JumpIfFalse(_) => {}
+        }
+    }
+    (next, top, steps_left)
 }

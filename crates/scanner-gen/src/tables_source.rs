@@ -33,8 +33,14 @@ pub fn tables_source(tables: &Tables) -> String {
     format!("Tables {{\n    {},\n}}", fields.join(",\n    "))
 }
 
-fn numbers<T: ToString>(row: &[T]) -> String {
-    row.iter().map(T::to_string).collect::<Vec<_>>().join(",")
+fn numbers<T: itoa::Integer>(row: &[T]) -> String {
+    let mut line = String::with_capacity(3 * row.len());
+    for &number in row {
+        line += itoa::Buffer::new().format(number);
+        line.push(',');
+    }
+    line.pop();
+    line
 }
 
 fn list(lines: impl Iterator<Item = String>) -> String {

@@ -61,6 +61,7 @@ impl Parser<'_> {
             first_of_kind[section as usize].get_or_insert(first_token);
             last = Some(section);
         }
+        let first_expression = self.tree.expressions.len();
         let body = self.block_body(head);
         let declared = std::mem::take(&mut self.declarations);
         let span = self.since(start);
@@ -71,6 +72,7 @@ impl Parser<'_> {
             body,
             span,
             lost_names: declared.lost_names,
+            expressions: first_expression..self.tree.expressions.len(),
         })
     }
 

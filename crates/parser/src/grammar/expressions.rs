@@ -51,6 +51,7 @@ impl Parser<'_> {
     }
 
     /// factor = IDENT | NUMBER | "(" expression ")" | ( "+" | "-" ) factor
+    #[inline(always)]
     pub fn factor(&mut self) -> ExpressionId {
         let start = self.current.span;
         let kind = match self.current.kind {
@@ -59,17 +60,21 @@ impl Parser<'_> {
             }
             Number => ExpressionKind::Number(self.number()),
             LParen => return self.in_parentheses(Parser::expression),
-            Plus | Minus => self.nested(|parser| {
-                parser.addition(start, "a sign after an operator");
-                let op = parser.eat_adding_operator().unwrap_or(Operator::Add);
-                ExpressionKind::Unary { op, operand: parser.factor() }
-            }),
+            Plus | Minus => self.nested(Parser::signed_factor),
             _ => return self.unusual_factor(),
         };
         self.finish_expression(kind, start)
     }
 
+    #[inline(never)]
+    fn signed_factor(&mut self) -> ExpressionKind {
+        self.addition(self.current.span, "a sign after an operator");
+        let op = self.eat_adding_operator().unwrap_or(Operator::Add);
+        ExpressionKind::Unary { op, operand: self.factor() }
+    }
+
     /// "(" inside ")"
+    #[inline(never)]
     pub fn in_parentheses<T>(&mut self, inside: fn(&mut Self) -> T) -> T {
         self.nested(|parser| {
             let open = parser.bump();
@@ -84,7 +89,8 @@ impl Parser<'_> {
     /// Accepts a number. One that is too big was reported with its token, and counts as 0.
     #[inline]
     pub fn number(&mut self) -> i64 {
-        let value = self.spelling(self.current).parse().unwrap_or(0);
+        let value = short_number(self.text, self.current.span)
+            .unwrap_or_else(|| self.spelling(self.current).parse().unwrap_or(0));
         let span = self.bump();
         if matches!(self.current.kind, Ident | Period) && self.current.span.start == span.end {
             self.text_touching_number();
@@ -129,4 +135,26 @@ impl Parser<'_> {
         let span = self.since(start);
         self.tree.add_expression(Expression { kind, span })
     }
+}
+
+/// The value of up to eight digits, found without a loop whose end the processor would have to guess:
+/// neighbouring digits are joined in pairs, then fours, then all eight.
+#[inline]
+fn short_number(text: &str, span: Span) -> Option<i64> {
+    let bytes =
+        text.as_bytes()[span.start as usize..].first_chunk::<8>().filter(|_| (1..=8).contains(&span.range().len()))?;
+    let digits = (u64::from_le_bytes(*bytes) ^ 0x3030_3030_3030_3030) << (64 - 8 * span.range().len());
+    let are_digits = (digits | digits.wrapping_add(0x0606_0606_0606_0606)) & 0xf0f0_f0f0_f0f0_f0f0 == 0;
+    let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100).wrapping_add(pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    are_digits.then_some((fours.wrapping_mul(10_000).wrapping_add(fours >> 32) & 0xffff_ffff) as i64)
+}
+
+#[cfg(test)]
+#[test]
+fn short_numbers_have_their_decimal_value() {
+    for digits in ["0", "7", "42", "007", "9999", "123456", "99999999", "10203040"] {
+        assert_eq!(short_number(&format!("{digits}1234567890"), Span::new(0, digits.len())), digits.parse().ok());
+    }
+    assert_eq!([short_number("1:3 5678", Span::new(0, 3)), short_number("123456789", Span::new(0, 9))], [None; 2]);
 }

@@ -37,6 +37,8 @@ struct Checker<'a> {
     reported: FxHashSet<Symbol>,
     /// Whether the current block or one around it may have lost a declaration.
     lost_names: bool,
+    /// Whether every name in the expressions of the current block is already known to be a value.
+    expressions_are_sound: bool,
 }
 
 pub(crate) fn check(
@@ -55,6 +57,7 @@ pub(crate) fn check(
         uses: Vec::new(),
         reported: FxHashSet::default(),
         lost_names: doubts.abandoned,
+        expressions_are_sound: false,
     };
     checker.block(root, 0, None);
     SymbolTable::new(checker.scopes.declarations, checker.uses)
@@ -82,6 +85,16 @@ impl Checker<'_> {
             self.block(procedure.block, level + 1, Some(procedure.name.symbol));
         }
         self.reported = FxHashSet::default();
+        // One pass without branches usually shows that no expression needs a closer look.
+        let is_sound = |node: &crate::tree::Expression| {
+            self.scopes.is_value_or_absent(if let ExpressionKind::Name(symbol) = node.kind {
+                Some(symbol)
+            } else {
+                None
+            })
+        };
+        self.expressions_are_sound = !self.options.record_uses
+            && self.tree.expressions[block.expressions.clone()].iter().fold(true, |all, node| all & is_sound(node));
         self.statement(block.body);
         self.scopes.close(outer_scope);
         self.lost_names = outer_lost_names;
@@ -122,6 +135,9 @@ impl Checker<'_> {
     }
 
     fn condition(&mut self, id: ConditionId) {
+        if self.expressions_are_sound {
+            return;
+        }
         match self.tree[id].kind {
             ConditionKind::Odd(operand) => self.expression(operand),
             ConditionKind::Compare { left, right, .. } => {
@@ -131,7 +147,11 @@ impl Checker<'_> {
         }
     }
 
+    #[inline]
     fn expression(&mut self, id: ExpressionId) {
+        if self.expressions_are_sound {
+            return;
+        }
         for node in self.tree.postfix(id) {
             if let ExpressionKind::Name(symbol) = node.kind {
                 self.name(Name { symbol, span: node.span }, Use::Value);

@@ -1,6 +1,6 @@
 //! Which declaration each spelling means at the current point of the walk.
 
-use super::Declaration;
+use super::{Declaration, Role};
 use crate::tree::Tree;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::Symbol;
@@ -12,6 +12,8 @@ pub(super) struct Scopes<'a> {
     pub declarations: Vec<Declaration>,
     /// By symbol.
     innermost: Vec<Option<u32>>,
+    /// By symbol from 1, whether it means a constant or a variable; the first entry is true.
+    is_value: Vec<bool>,
     /// The visible declarations, outermost first, each with the one that it hides.
     stack: Vec<(u32, Option<u32>)>,
     /// The declarations of `stack[..folded]` by their spelling in lower case. Filled only when a lookup fails.
@@ -27,6 +29,7 @@ impl<'a> Scopes<'a> {
             tree,
             declarations: Vec::new(),
             innermost: vec![None; tree.names.count()],
+            is_value: (0..=tree.names.count()).map(|place| place == 0).collect(),
             stack: Vec::new(),
             by_lower_case: FxHashMap::default(),
             folded: 0,
@@ -45,7 +48,10 @@ impl<'a> Scopes<'a> {
             self.by_lower_case.entry(self.lower_case(self.stack[self.folded].0)).or_default().pop();
         }
         for (index, hidden) in self.stack.drain(opened..) {
-            self.innermost[self.declarations[index as usize].name.symbol.index()] = hidden;
+            let symbol = self.declarations[index as usize].name.symbol.index();
+            self.innermost[symbol] = hidden;
+            self.is_value[symbol + 1] =
+                hidden.is_some_and(|hidden| !matches!(self.declarations[hidden as usize].role, Role::Procedure(_)));
         }
     }
 
@@ -59,6 +65,7 @@ impl<'a> Scopes<'a> {
         }
         let index = self.declarations.len() as u32;
         self.stack.push((index, innermost.replace(index)));
+        self.is_value[declaration.name.symbol.index() + 1] = !matches!(declaration.role, Role::Procedure(_));
         self.declarations.push(declaration);
         Ok(())
     }
@@ -66,6 +73,11 @@ impl<'a> Scopes<'a> {
     #[inline]
     pub fn find(&self, symbol: Symbol) -> Option<u32> {
         self.innermost[symbol.index()]
+    }
+
+    #[inline]
+    pub fn is_value_or_absent(&self, symbol: Option<Symbol>) -> bool {
+        self.is_value[symbol.map_or(0, |symbol| symbol.index() + 1)]
     }
 
     pub fn find_ignoring_case(&mut self, spelling: &str) -> Option<u32> {

@@ -183,7 +183,7 @@ impl Parser<'_> {
         let whole = self.finish_statement(kind, body.span);
         let (late, span) = (std::mem::take(&mut self.declarations), self.since(self.tree[root].span));
         let block = &mut self.tree.blocks[root.0 as usize];
-        (block.body, block.span) = (whole, span);
+        (block.body, block.span, block.expressions.end) = (whole, span, self.tree.expressions.len());
         block.consts.extend(late.consts);
         block.vars.extend(late.vars);
         block.procedures.extend(late.procedures);

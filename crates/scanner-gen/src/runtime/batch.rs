@@ -20,7 +20,12 @@ impl Batch {
 
     /// The matches.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Match> + '_ {
-        let columns = self.tags[..self.len].iter().zip(&self.starts).zip(&self.ends);
+        self.starting_at(0)
+    }
+
+    #[inline]
+    pub(super) fn starting_at(&self, first: usize) -> impl ExactSizeIterator<Item = Match> + '_ {
+        let columns = self.tags[first..self.len].iter().zip(&self.starts[first..]).zip(&self.ends[first..]);
         columns.map(|((&tag, &start), &end)| Match { tag, start, end })
     }
 
@@ -32,9 +37,13 @@ impl Batch {
     #[inline]
     pub(super) fn make_room(&mut self, more: usize) {
         if self.len + more > self.tags.len() {
-            let size = (self.len + more).next_power_of_two().max(64);
-            [&mut self.tags, &mut self.starts, &mut self.ends].into_iter().for_each(|column| column.resize(size, 0));
+            self.grow((self.len + more).next_power_of_two().max(64));
         }
+    }
+
+    #[cold]
+    fn grow(&mut self, size: usize) {
+        [&mut self.tags, &mut self.starts, &mut self.ends].into_iter().for_each(|column| column.resize(size, 0));
     }
 
     #[inline]

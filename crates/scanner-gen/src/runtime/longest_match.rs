@@ -47,16 +47,16 @@ impl Memory {
         may_end: impl Fn(usize) -> bool,
     ) -> Walk {
         let (mut rule, mut end, mut at) = (0, start, start);
+        let (rows, horizon) = (&tables.rows[..], self.horizon);
         while at < input.len() {
-            state = tables.next(state, input[at]);
+            state = rows[state as usize + usize::from(tables.columns[usize::from(input[at])])];
             if state == 0 {
                 break;
             }
             at += 1;
-            if tables.accepted(state) != 0 && may_end(at) {
-                (rule, end) = (tables.accepted(state), at);
-            }
-            if at < self.horizon && at & (self.spacing - 1) == 0 {
+            let accepted = rows[state as usize];
+            (rule, end) = std::hint::select_unpredictable(accepted != 0 && may_end(at), (accepted, at), (rule, end));
+            if at < horizon && at & (self.spacing - 1) == 0 {
                 match self.outcomes.get(&(state, at as u32)) {
                     Some(&(0, _)) => break,
                     Some(&(rule, end)) => return Walk { rule, end: end as usize, reached: at },

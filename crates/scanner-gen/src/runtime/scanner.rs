@@ -1,6 +1,6 @@
 //! The scanner: one longest match after another, in the current mode.
 //!
-//! [`Scanner::next_match`] is the definition. A long input goes through the fast path, which gives the same matches.
+//! `Scanner::next_match` is the definition. A long input goes through the fast path, which gives the same matches.
 
 use super::batch::Batch;
 use super::fast::{Block, Kernel, WORTHWHILE};
@@ -88,17 +88,44 @@ impl<'a> Scanner<'a> {
         self.given = self.ahead.len;
         while batch.len < before + ENOUGH {
             let (at, (mode, at_line_start)) = (self.at, self.situation());
-            if let Some(block) = &mut self.block {
+            if let Some(block) = self.block.as_mut().filter(|block| at >= block.rests_until) {
                 self.at = block.scan(self.tables, self.input, (at, mode, at_line_start), self.trivia, batch);
             }
+            if at == self.input.len() {
+                break;
+            }
             if self.at == at {
-                let Some(found) = self.next_match() else { break };
-                if self.trivia || self.tables.rule(found.tag).is_none_or(|rule| rule.action != Action::Skip) {
-                    batch.push(found);
-                }
+                self.fill_plainly(
+                    batch,
+                    self.block.as_ref().map_or(usize::MAX, |block| block.rests_until),
+                    before + ENOUGH,
+                );
             }
         }
         batch.len > before
+    }
+
+    /// Takes one match by the plain loop, and more until the input reaches `until` or the batch is `full`.
+    #[inline(never)]
+    fn fill_plainly(&mut self, batch: &mut Batch, until: usize, full: usize) {
+        while let Some(found) = self.next_match() {
+            let is_kept = self.trivia | self.tables.rule(found.tag).is_none_or(|rule| rule.action != Action::Skip);
+            batch.push(found);
+            batch.len -= usize::from(!is_kept);
+            if self.at >= until || batch.len >= full {
+                break;
+            }
+        }
+    }
+
+    /// The next few hundred tokens, or none at the end.
+    #[inline]
+    pub fn next_chunk(&mut self) -> impl ExactSizeIterator<Item = Match> + '_ {
+        if self.given == self.ahead.len {
+            self.look_ahead();
+        }
+        let given = std::mem::replace(&mut self.given, self.ahead.len);
+        self.ahead.starting_at(given)
     }
 
     #[inline(never)]
@@ -128,7 +155,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The next match, skipped or not, by the plain algorithm: the longest wins, then the earliest rule.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_match(&mut self) -> Option<Match> {
         let (tables, input, start) = (self.tables, self.input, self.at);
         input.get(start)?;
@@ -146,8 +173,9 @@ impl<'a> Scanner<'a> {
             self.memory.remember(tables, input, state, start, walk);
         }
         self.at = end;
-        let found =
-            Match { tag: tables.keyword_tag(walk.rule, &input[start..end]), start: start as u32, end: end as u32 };
+        let has_keywords = rule.is_some_and(|rule| !rule.keywords.is_empty());
+        let tag = if has_keywords { tables.keyword_tag(walk.rule, &input[start..end]) } else { walk.rule };
+        let found = Match { tag, start: start as u32, end: end as u32 };
         match rule.map_or(ModeChange::Stay, |rule| rule.change) {
             ModeChange::Stay => {}
             ModeChange::Switch(mode) if mode == self.current.mode => {}
@@ -176,8 +204,8 @@ impl Iterator for Scanner<'_> {
     #[inline]
     fn fold<T, F: FnMut(T, Match) -> T>(mut self, mut value: T, mut step: F) -> T {
         loop {
-            value = self.ahead.iter().skip(self.given).fold(value, &mut step);
-            if !self.look_ahead() {
+            value = self.next_chunk().fold(value, &mut step);
+            if self.ahead.len == 0 {
                 return value;
             }
         }

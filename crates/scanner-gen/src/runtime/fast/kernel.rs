@@ -28,12 +28,14 @@ pub enum Kernel {
 pub(super) struct Boundaries {
     pub places: [u16; BLOCK + SLACK],
     pub codes: [u8; BLOCK + SLACK],
+    /// The byte at each place. Only AVX-512 gets these cheaply enough to rule out keywords with them.
+    pub initials: [u8; BLOCK + SLACK],
     pub count: usize,
 }
 
 impl Boundaries {
     pub fn new() -> Boundaries {
-        Boundaries { places: [0; BLOCK + SLACK], codes: [0; BLOCK + SLACK], count: 0 }
+        Boundaries { places: [0; BLOCK + SLACK], codes: [0; BLOCK + SLACK], initials: [0; BLOCK + SLACK], count: 0 }
     }
 
     pub fn places(&self) -> &[u16] {
@@ -105,9 +107,15 @@ impl Kernel {
         [Kernel::Plain, Kernel::Portable].into_iter().chain(vectors).collect()
     }
 
-    pub(super) fn find_boundaries(self, table: &FastTable, states: &States, found: &mut Boundaries) {
+    pub(super) fn find_boundaries(
+        self,
+        table: &FastTable,
+        bytes: &[u8; BLOCK],
+        states: &States,
+        found: &mut Boundaries,
+    ) {
         #[cfg(target_arch = "x86_64")]
-        if super::vector::find_boundaries(self, table, states, found) {
+        if super::vector::find_boundaries(self, table, bytes, states, found) {
             return;
         }
         let mut count = 0;

@@ -1,6 +1,6 @@
 //! The state after every byte of a block.
 //!
-//! `state = moves[state][byte]` must wait for each load before it can start the next. So the block is cut into lanes
+//! `state = moves[byte][state]` must wait for each load before it can start the next. So the block is cut into lanes
 //! that advance in step, and the processor overlaps their loads. Only the first lane knows its entry state; the others
 //! guess that a token starts. A scanner forgets quickly, so a wrong guess is mended by rescanning from the true state
 //! until the two agree, which is usually within a token.
@@ -35,13 +35,13 @@ impl States {
     #[inline(never)]
     pub fn fill(&mut self, table: &FastTable, bytes: &[u8; BLOCK], at_line_start: bool) {
         let moves = &*table.moves;
-        let step = |state: u8, byte: u8| moves[usize::from(state) << 8 | usize::from(byte)];
+        let step = |state: usize, byte: u8| usize::from(moves[usize::from(byte)][state]);
         let states = &mut self.0[FRONT..];
-        let mut current = [table.entries[usize::from(at_line_start)]; LANES];
+        let mut current = [usize::from(table.entries[usize::from(at_line_start)]); LANES];
         for offset in 0..LANE {
             for (lane, state) in current.iter_mut().enumerate() {
                 *state = step(*state, bytes[lane * LANE + offset]);
-                states[lane * LANE + offset] = *state;
+                states[lane * LANE + offset] = *state as u8;
             }
         }
 
@@ -49,10 +49,10 @@ impl States {
         let mut place = 0;
         for lane_start in (LANE..BLOCK).step_by(LANE) {
             place = place.max(lane_start);
-            let mut state = states[place - 1];
+            let mut state = usize::from(states[place - 1]);
             while place < BLOCK {
                 state = step(state, bytes[place]);
-                if std::mem::replace(&mut states[place], state) == state {
+                if std::mem::replace(&mut states[place], state as u8) == state as u8 {
                     break;
                 }
                 place += 1;

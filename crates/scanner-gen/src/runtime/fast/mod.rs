@@ -65,6 +65,8 @@ pub(super) struct Block {
     boundaries: Boundaries,
     /// The first boundary that scanning has not passed.
     cursor: usize,
+    /// Before this place in the input, the fast path has nothing to offer.
+    pub rests_until: usize,
     candidates: Candidates,
 }
 
@@ -77,6 +79,7 @@ impl Block {
             states: States::new(),
             boundaries: Boundaries::new(),
             cursor: 0,
+            rests_until: 0,
             candidates: Candidates::new(),
         })
     }
@@ -93,8 +96,8 @@ impl Block {
     ) -> usize {
         if self.mode.is_none() || at >= self.base + self.boundaries.last() {
             // A block that was of little use is not followed by another at once, or each token might start one.
-            let is_due = self.mode.is_none() || at >= self.base + BLOCK / 2;
-            if !(is_due && self.start(tables, input, at, mode, at_line_start)) {
+            self.rests_until = if self.mode.is_none() { 0 } else { self.base + BLOCK / 2 };
+            if at < self.rests_until || !self.start(tables, input, at, mode, at_line_start) {
                 return at;
             }
         }
@@ -132,12 +135,19 @@ impl Block {
     /// Scans a new block from `at`, if the input is long enough for that and for a keyword's load at its very end.
     fn start(&mut self, tables: &Tables, input: &[u8], at: usize, mode: usize, at_line_start: bool) -> bool {
         let Some(bytes) = input[at..].first_chunk::<BLOCK>().filter(|_| at + BLOCK + WORD <= input.len()) else {
+            self.rests_until = input.len();
             return false;
         };
         let table = table_of(tables, mode);
         self.states.fill(table, bytes, at_line_start);
-        self.kernel.find_boundaries(table, &self.states, &mut self.boundaries);
+        self.kernel.find_boundaries(table, bytes, &self.states, &mut self.boundaries);
         (self.base, self.mode, self.cursor) = (at, Some(mode), 0);
-        true
+        // Where many tokens are "plain", changing back and forth costs more than it gains.
+        let sample = &self.boundaries.codes()[..self.boundaries.count.min(255)];
+        let is_mostly_sure = sample.iter().fold(0u8, |plain, &code| plain + u8::from(code == PLAIN)) < 40;
+        if !is_mostly_sure {
+            self.rests_until = at + 4 * BLOCK;
+        }
+        is_mostly_sure
     }
 }

@@ -1,7 +1,7 @@
 //! Keywords without branches: a perfect hash of a word's first eight bytes, derived from the keyword table.
 //!
 //! A word is loaded as one integer, and hashed by one multiplication to the only keyword that it could be. Comparing
-//! the integer, the length and the rule is then exact; a longer word that agrees so far gets the ordinary lookup.
+//! the integer, the length and the rule is then exact; a longer word that agrees so far is compared in full.
 
 use super::super::batch::Batch;
 use super::super::tables::{Keyword, Tables};
@@ -11,7 +11,7 @@ pub(super) const WORD: usize = 8;
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 const MAX_SLOTS: usize = 4096;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Slot {
     word: u64,
     /// The bits in which a match may differ from `word`, where they are set.
@@ -39,7 +39,7 @@ fn slot_of(keyword: &Keyword, tag: u32) -> Slot {
         word: u64::from_le_bytes(word),
         case_bits: u64::from_le_bytes(case_bits),
         rule_and_length: u64::from(keyword.rule) << 32 | length as u64,
-        tag: if length > WORD { 0 } else { tag },
+        tag,
     }
 }
 
@@ -66,7 +66,9 @@ impl PackedKeywords {
             for keyword in &keywords {
                 let place = packed.hash(keyword.word, keyword.rule_and_length) & (size - 1);
                 let displaced = std::mem::replace(&mut packed.slots[place], *keyword);
-                if displaced != Slot::default() && displaced != *keyword {
+                // Long keywords that start alike may share a slot, since a hit on one is checked in full.
+                let start = |slot: &Slot| (slot.word, slot.case_bits, slot.rule_and_length);
+                if displaced.tag != 0 && start(&displaced) != start(keyword) {
                     return None;
                 }
             }
@@ -92,16 +94,46 @@ impl PackedKeywords {
         let slots = &self.slots[..];
         for place in candidates.iter().map(|&place| place as usize) {
             let (rule, start, end) = (tags[place], starts[place] as usize, ends[place] as usize);
-            let mut tag = 0;
-            if let (Some(last_slot), Some(bytes)) = (slots.len().checked_sub(1), input.get(start..start + WORD)) {
-                let word =
-                    u64::from_le_bytes(bytes.try_into().unwrap_or_default()) & KEPT_BYTES[(end - start).min(WORD)];
-                let rule_and_length = u64::from(rule) << 32 | (end - start) as u64;
-                let slot = &slots[self.hash(word, rule_and_length) & last_slot];
-                let difference = ((word | slot.case_bits) ^ slot.word) | (rule_and_length ^ slot.rule_and_length);
-                tag = std::hint::select_unpredictable(difference == 0, slot.tag, rule);
+            let (Some(last_slot), Some(bytes)) = (slots.len().checked_sub(1), input.get(start..start + WORD)) else {
+                tags[place] = tables.keyword_tag(rule, &input[start..end]);
+                continue;
+            };
+            let length = end - start;
+            let word = u64::from_le_bytes(bytes.try_into().unwrap_or_default()) & KEPT_BYTES[length.min(WORD)];
+            let rule_and_length = u64::from(rule) << 32 | length as u64;
+            let slot = &slots[self.hash(word, rule_and_length) & last_slot];
+            let difference = ((word | slot.case_bits) ^ slot.word) | (rule_and_length ^ slot.rule_and_length);
+            tags[place] = std::hint::select_unpredictable(difference == 0, slot.tag, rule);
+            if std::hint::select_unpredictable(difference == 0, length, 0) > WORD {
+                tags[place] = confirm(tables, slot.tag, rule, &input[start..end]);
             }
-            tags[place] = if tag == 0 { tables.keyword_tag(rule, &input[start..end]) } else { tag };
         }
     }
+}
+
+/// The tag of a long word that starts as the keyword with `tag` does.
+#[inline(never)]
+fn confirm(tables: &Tables, tag: u32, rule: u32, word: &[u8]) -> u32 {
+    let is_same = |keyword: &Keyword| {
+        keyword
+            .spelling
+            .bytes()
+            .zip(word)
+            .skip(WORD)
+            .all(|(own, byte)| own == *byte || (keyword.nocase && own.eq_ignore_ascii_case(byte)))
+    };
+    if tables.keyword(tag).is_some_and(is_same) { tag } else { tables.keyword_tag(rule, word) }
+}
+
+/// By the low five bits of a first byte, which ignore its case: bit n is set if a keyword of n bytes may start with it.
+/// The last bit stands for every greater length too.
+pub(super) fn lengths_by_initial(tables: &Tables) -> [u32; 32] {
+    let mut lengths = [0; 32];
+    for keyword in tables.keywords.iter() {
+        if keyword.nocase && !keyword.spelling.is_ascii() {
+            return [u32::MAX; 32];
+        }
+        lengths[usize::from(keyword.spelling.as_bytes()[0] % 32)] |= 1 << keyword.spelling.len().min(31);
+    }
+    lengths
 }

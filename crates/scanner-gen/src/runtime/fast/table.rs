@@ -1,4 +1,4 @@
-//! The DFA as a table without a way out: `state = moves[state][byte]`, for every byte of the input.
+//! The DFA as a table without a way out: `state = moves[byte][state]`, for every byte of the input.
 //!
 //! Where the DFA has no move, the token has ended, and the byte is the first of the next one. So that cell gets the
 //! start state's move instead, to a *copy* of its target which means "a token starts here". Copies have the highest
@@ -29,8 +29,8 @@ struct Node {
 
 #[derive(Clone, Debug)]
 pub(super) struct FastTable {
-    /// By `state << 8 | byte`.
-    pub moves: Box<[u8; 1 << 16]>,
+    /// By byte first, so that finding the row need not wait for the state.
+    pub moves: Box<[[u8; 256]; 256]>,
     /// By state, the code of a token that ends there.
     pub codes: [u8; 256],
     /// The states from here on start a token.
@@ -40,6 +40,7 @@ pub(super) struct FastTable {
     /// The rules from the first to the last of these may have keywords, of up to this length.
     pub keyword_rules: (u32, u32),
     pub longest_keyword: u32,
+    pub keyword_lengths: [u32; 32],
     guess: Option<u8>,
 }
 
@@ -77,7 +78,7 @@ impl FastTable {
         };
         let [entries, _] =
             [false, true].map(|starts_token| [false, true].map(|after_newline| dead(starts_token, after_newline)));
-        let mut moves = Box::new([0; 1 << 16]);
+        let mut moves = Box::new([[0; 256]; 256]);
         let mut string_state = None;
         // ASCII gets its states first, since it is most of any input.
         for bytes in [0..=0x7f, 0..=0xff] {
@@ -102,7 +103,7 @@ impl FastTable {
                         .filter(|&(node, _)| node == to)
                         .map_or_else(|| numbering.number(to), |(_, target)| target);
                     previous = Some((to, target));
-                    moves[usize::from(number) << 8 | usize::from(byte)] = target;
+                    moves[usize::from(byte)][usize::from(number)] = target;
                 }
                 explored += 1;
             }
@@ -140,6 +141,7 @@ impl FastTable {
                 .map(|keyword| keyword.spelling.len() * if keyword.spelling.is_ascii() { 1 } else { 2 })
                 .max()
                 .unwrap_or(0) as u32,
+            keyword_lengths: super::packed_keywords::lengths_by_initial(tables),
             guess: numbering.nodes.iter().find(|(node, _)| node.is_guess).map(|&(_, number)| number),
         }
     }

@@ -25,10 +25,16 @@ pub(super) fn is_supported(kernel: Kernel) -> bool {
 }
 
 /// Returns false, having done nothing, if `kernel` is not one of this file that the processor has.
-pub(super) fn find_boundaries(kernel: Kernel, table: &FastTable, states: &States, found: &mut Boundaries) -> bool {
+pub(super) fn find_boundaries(
+    kernel: Kernel,
+    table: &FastTable,
+    bytes: &[u8],
+    states: &States,
+    found: &mut Boundaries,
+) -> bool {
     let pass = if kernel == Kernel::Avx512 { boundaries_avx512 } else { boundaries_avx2 };
     // SAFETY: `is_supported` has checked every feature that the pass enables.
-    is_supported(kernel).then(|| unsafe { pass(table, states, found) }).is_some()
+    is_supported(kernel).then(|| unsafe { pass(table, bytes, states, found) }).is_some()
 }
 
 /// As [`find_boundaries`].
@@ -82,7 +88,7 @@ static SET_BITS: [u64; 256] = {
 };
 
 #[target_feature(enable = "avx2,popcnt")]
-fn boundaries_avx2(table: &FastTable, states: &States, found: &mut Boundaries) {
+fn boundaries_avx2(table: &FastTable, _: &[u8], states: &States, found: &mut Boundaries) {
     let (_, after) = states.before_and_after();
     let first_copy = _mm256_set1_epi8(table.first_copy as i8);
     let (mut count, mut offset) = (0, _mm_setzero_si128());
@@ -138,7 +144,7 @@ fn emit_avx2(
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn boundaries_avx512(table: &FastTable, states: &States, found: &mut Boundaries) {
+fn boundaries_avx512(table: &FastTable, bytes: &[u8], states: &States, found: &mut Boundaries) {
     let (before, after) = states.before_and_after();
     let codes: [__m512i; 4] = [0, 64, 128, 192].map(|at| load(&table.codes, at));
     let mut count = 0;
@@ -149,6 +155,8 @@ fn boundaries_avx512(table: &FastTable, states: &States, found: &mut Boundaries)
         let (low, high) =
             (_mm512_permutex2var_epi8(codes[0], ended, codes[1]), _mm512_permutex2var_epi8(codes[2], ended, codes[3]));
         store(&mut found.codes, count, _mm512_mask_blend_epi8(_mm512_movepi8_mask(ended), low, high));
+
+        store(&mut found.initials, count, _mm512_maskz_compress_epi8(starts, load(bytes, at)));
 
         let places = _mm512_maskz_compress_epi8(starts, load(&COUNTING, 0));
         let widened = |half| _mm512_add_epi16(_mm512_cvtepu8_epi16(half), _mm512_set1_epi16(at as i16));
@@ -193,8 +201,11 @@ fn emit_avx512(
             _mm512_sub_epi32(tag, all(first_rule.max(1))),
             all(last_rule + 1 - first_rule.max(1)),
         );
-        let may_be_keyword =
-            _mm512_mask_cmple_epu32_mask(has_keywords, _mm512_sub_epi32(end, start), all(table.longest_keyword));
+        let initial = _mm512_maskz_compress_epi32(kept, _mm512_cvtepu8_epi32(load(&boundaries.initials, first + done)));
+        let lengths =
+            _mm512_permutex2var_epi32(load(&table.keyword_lengths, 0), initial, load(&table.keyword_lengths, 16));
+        let own_length = _mm512_sllv_epi32(all(1), _mm512_min_epu32(_mm512_sub_epi32(end, start), all(31)));
+        let may_be_keyword = _mm512_mask_test_epi32_mask(has_keywords, lengths, own_length);
         store(
             &mut candidates.places,
             listed,
