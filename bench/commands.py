@@ -33,6 +33,17 @@ def compare(title: str, ours: list, others: list[list], rounds: int, repeats: in
     print(f"| {title} | {own:.4g} | {other:.4g} | {spread([own / other for own, other in pairs])} |", flush=True)
 
 
+def written(name: str, text: str) -> Path:
+    (GENERATED / name).write_text(text)
+    return GENERATED / name
+
+
+def random_dfa(count: int) -> Path:
+    rng = random.Random(1)
+    state = lambda number: f"state {number}{' initial' * (number == 0)}{' final' * rng.randrange(2)}\n a -> {rng.randrange(count)}\n b -> {rng.randrange(count)}\n"
+    return written(f"random-{count}.fa", "".join(map(state, range(count))))
+
+
 def generators(name: str, patterns: list[str]) -> list[list]:
     """The commands with which pl0c, flex and re2c each write a scanner for these rules."""
     files = {
@@ -40,9 +51,8 @@ def generators(name: str, patterns: list[str]) -> list[list]:
         "l": "%%\n" + "".join(f"{pattern} return {number};\n" for number, pattern in enumerate(patterns)),
         "re": "/*!re2c\n" + "".join(f"{pattern} {{ return {number}; }}\n" for number, pattern in enumerate(patterns)) + "* { return -1; }\n*/\n",
     }
-    for extension, text in files.items():
-        (GENERATED / f"{name}.{extension}").write_text(text)
-    return [[*tool, GENERATED / f"{name}.{extension}"] for tool, extension in zip([[PL0C, "scanner", "emit"], ["flex", "-t"], ["re2c"]], files)]
+    tools = [[PL0C, "scanner", "emit"], ["flex", "-t"], ["re2c"]]
+    return [[*tool, written(f"{name}.{extension}", text)] for tool, (extension, text) in zip(tools, files.items())]
 
 
 def folder(count: int) -> Path:
@@ -66,6 +76,9 @@ def report(size: int, rounds: int, all_cores: set[int]) -> None:
         compare(f"`scanner emit`, {title}; the faster of flex and re2c", ours, others, min(rounds, 3))
     compare("start-up on `gcd.pl0`; an empty Rust program", [PL0C, ROOT / "examples/gcd.pl0"], [[RUST / "empty"]], rounds, repeats=200)
     compare("`pl0c FILE`; a tenth of the input", [PL0C, programs["typical"]], [[PL0C, tenth]], rounds)
+    rescanning = [[PL0C, "scanner", "run", written("rescan.tokens", "token A = a\ntoken B = a*b\n"), written(f"a-{count}", "a" * count), "--count"] for count in (10**7, 10**6)]
+    compare("rules `a` and `a*b` on 10,000,000 `a`; on 1,000,000", rescanning[0], rescanning[1:], rounds)
+    compare("`fa min` of 100,000 random states; of 10,000", [PL0C, "fa", "min", random_dfa(100_000)], [[PL0C, "fa", "min", random_dfa(10_000)]], rounds)
     compare("`--run` of a prime sieve; CPython", [PL0C, BENCH / "sieve.pl0", "--run"], [[sys.executable, BENCH / "sieve.py"]], rounds)
     os.sched_setaffinity(0, all_cores)
     compare("10,000 programs; 1,000", [PL0C, folder(10_000)], [[PL0C, folder(1000)]], rounds)

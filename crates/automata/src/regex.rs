@@ -100,7 +100,7 @@ impl Regex {
     }
 
     /// Each set of symbols that occurs, once.
-    pub fn symbol_sets(&self) -> Vec<&SymbolSet> {
+    pub(crate) fn symbol_sets(&self) -> Vec<&SymbolSet> {
         let (mut sets, mut seen, mut pending) = (Vec::new(), rustc_hash::FxHashSet::default(), vec![self]);
         while let Some(regex) = pending.pop() {
             match regex.shape() {

@@ -30,6 +30,16 @@ fn deep_nesting_works_and_deeper_is_refused_once() {
     }
 }
 
+/// Several files are done on other threads, whose stacks are smaller.
+#[test]
+fn deep_nesting_works_in_a_folder() {
+    let scratch = support::Scratch::new();
+    for (number, program) in nestings(990).iter().enumerate() {
+        scratch.file(&format!("{number}.pl0"), program);
+    }
+    assert_eq!(support::pl0c(&[&scratch.path(""), "--pcode"]).code, 0);
+}
+
 #[test]
 fn a_sum_of_a_million_terms_is_printed() {
     let done = piped(&["-", "--ast", "--format", "json"], format!("var x; x := x{}.", "+x".repeat(999_999)));

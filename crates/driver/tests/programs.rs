@@ -181,6 +181,16 @@ fn strict_names_each_addition() {
 }
 
 #[test]
+fn a_function_is_one_mistake() {
+    assert_eq!(piped(&["-"], "var a; function f(x); begin f := x end; a := f(1).").codes(), ["E0402"]);
+}
+
+#[test]
+fn a_file_before_a_command_is_not_dropped() {
+    assert_eq!(pl0c(&["examples/hello.pl0", "man"]).code, 2);
+}
+
+#[test]
 fn an_error_at_a_hash_mentions_the_flag() {
     assert!(piped(&["-"], "begin if 1 # 2 then ! 1;\n # note\n ! 2 end.").err.contains("--hash comment"));
     assert!(piped(&["-"], "# note\nif 1 # 2 then ! 1\n.").err.contains("--hash not-equal"));

@@ -84,6 +84,11 @@ fn the_encoding_can_be_named() {
 }
 
 #[test]
+fn a_guess_about_definitions_is_mentioned() {
+    assert!(piped(&["grammar", "bnf", "-"], b"S -> aS | \xe5").err.contains("was read as windows-1252"));
+}
+
+#[test]
 fn what_is_not_text_is_named() {
     let files: [(&[u8], &str); 4] =
         [(b"{\\rtf1", "RTF"), (b"%PDF-1.7", "PDF"), (b"PK\x03\x04 word/", "Word"), (b"\x01\0\0\0\xff\x03", "binary")];

@@ -132,6 +132,14 @@ fn french_pl0_needs_no_rebuild() {
 }
 
 #[test]
+fn a_flex_definition_may_be_anchored() {
+    let scratch = Scratch::new();
+    let file = scratch.file("a.l", "HASH ^#.*$\n%%\n{HASH} return LINE;\n.|\\n ;");
+    let exported = scratch.file("a.tokens", pl0c(&["scanner", "export", &file]).out);
+    assert_eq!([kinds(&file, "#a\n #b\n#c\n"), kinds(&exported, "#a\n #b\n#c\n")], ["LINE LINE"; 2]);
+}
+
+#[test]
 fn an_export_scans_as_its_flex_file() {
     let scratch = Scratch::new();
     let exported = scratch.file("exported.tokens", pl0c(&["scanner", "export", "examples/scanners/calculator.l"]).out);

@@ -22,8 +22,8 @@ pub struct Names {
     recent: Vec<Option<(u128, Symbol)>>,
 }
 
-/// How many short names are remembered in front of the table. A program uses the same few again and again.
-const RECENT: usize = 512;
+/// How many short names at most are remembered in front of the table. A program uses the same few again and again.
+const MAX_RECENT: usize = 2048;
 
 impl Names {
     /// The symbol of `spelling`, which is added if it is new.
@@ -42,13 +42,16 @@ impl Names {
         };
         let marker = 1u128 << (8 * length);
         let key = u128::from_le_bytes(bytes) & (marker - 1) | marker;
-        let slot = ((key as u64 ^ (key >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize % RECENT;
+        let slot = ((key as u64 ^ (key >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize
+            & self.recent.len().wrapping_sub(1);
         match self.recent.get(slot) {
             Some(&Some((known, symbol))) if known == key => symbol,
             _ => {
                 let symbol = self.intern(&text[span.range()]);
-                self.recent.resize(RECENT, None);
-                self.recent[slot] = Some((key, symbol));
+                match self.recent.get_mut(slot) {
+                    Some(entry) => *entry = Some((key, symbol)),
+                    None => self.recent.resize((text.len() / 64).next_power_of_two().min(MAX_RECENT), None),
+                }
                 symbol
             }
         }

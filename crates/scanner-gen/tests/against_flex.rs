@@ -61,7 +61,6 @@ fn rule() -> impl Strategy<Value = String> {
         select(ACTIONS),
     );
     parts.prop_map(|(scope, grouped, anchor, pattern, context, action)| {
-        // flex runs YY_USER_ACTION once for each rule that shares an action, so `|` is written out for it.
         let rule = format!("{anchor}{pattern}{context} {action}");
         if grouped && !scope.is_empty() { format!("{scope}{{\n  {rule}\n}}\n") } else { format!("{scope}{rule}\n") }
     })
@@ -76,6 +75,7 @@ proptest! {
         let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
         let option = if caseless { "%option caseless\n" } else { "" };
         let file = format!("{HEAD}{option}%%\n{}<X>[cé] BEGIN(0);\n%%\nint main(void) {{ while (yylex()); return 0; }}\n", rules.concat());
+        // For flex, each `|` is written out, so that YY_USER_ACTION runs exactly once a match.
         let mut lines: Vec<String> = file.lines().map(String::from).collect();
         for at in (0..lines.len()).rev() {
             if let Some(head) = lines[at].strip_suffix(" |") {

@@ -10,7 +10,7 @@ mod words;
 
 use crate::cli::{Cli, Format};
 use crate::console::{Console, Status};
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use clap::{CommandFactory, Subcommand};
 
 #[derive(Subcommand)]
@@ -55,6 +55,9 @@ impl Command {
 
 pub fn run(cli: &Cli, console: &mut Console) -> Outcome {
     match &cli.command {
+        Some(_) if cli.program.has_input() => {
+            Err(Failure::Usage("a command comes first; a file that is named like one is written `./name`".into()))
+        }
         None => program::run(&cli.program, cli.common.output.as_deref(), console),
         Some(Command::Scanner(command)) => command.run(console),
         Some(Command::Fa(args)) => args.run(console),

@@ -74,7 +74,7 @@ impl PdaCommand {
     pub fn run(&self, console: &mut Console) -> Outcome {
         let (Self::Show { file, .. } | Self::Run { file, .. }) = self;
         let (path, name) = split_name(file, "pda");
-        let (source, mut diagnostics) = (Source::read(path, console.settings)?, console.new_diagnostics());
+        let (source, mut diagnostics) = (Source::read_definitions(path, console)?, console.new_diagnostics());
         let read = if source.is_jflap(path) {
             Pda::read_jff(&source.text, &mut diagnostics)
         } else {

@@ -5,7 +5,7 @@ mod encoding;
 
 pub use encoding::SavedAs;
 
-use crate::console::{Settings, Status};
+use crate::console::{Console, Settings, Status};
 use crate::failure::{Failure, Outcome, cause};
 use pl0c_diagnostic::{Diagnostic, Span};
 use std::io::{self, Read};
@@ -41,6 +41,23 @@ impl Source {
         let mut source = Source::read(Path::new(text), settings)?;
         source.text.truncate(source.text.trim_end_matches(['\r', '\n']).len());
         Ok(source)
+    }
+
+    /// Reads a file of definitions, in which a misread `ε` would silently become a letter: a guess is always mentioned.
+    pub fn read_definitions(path: &Path, console: &mut Console) -> Outcome<Source> {
+        let mut source = Source::read(path, console.settings)?;
+        if let Some(note) = source.guess_note() {
+            console.note(&note)?;
+            source.saved_as = SavedAs::default();
+        }
+        Ok(source)
+    }
+
+    /// What to say if the encoding had to be guessed.
+    pub fn guess_note(&self) -> Option<String> {
+        self.saved_as.guess().map(|encoding| {
+            format!("{} is not UTF-8 and was read as {encoding}; `--encoding` overrides that", self.name)
+        })
     }
 
     /// Reads a file, or standard input for `-`.

@@ -104,6 +104,9 @@ impl Board {
     /// Writes the sections before the result; on standard error if the result is a file that has no room for them.
     pub fn write(&self, console: &mut Console) -> Outcome<()> {
         self.check_size()?;
+        if self.is_wanted && self.sections.is_empty() {
+            return Ok(console.note("there are no steps to show for this")?);
+        }
         if !matches!(console.format(), Format::Text | Format::Latex) {
             let settings =
                 Settings { format: Format::Text, colour_out: console.settings.colour_err, ..console.settings };

@@ -36,8 +36,8 @@ pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics
     else {
         return Ok(());
     };
-    if let Some(encoding) = source.saved_as.guess().filter(|_| errors > 0) {
-        writeln!(err, "note: {name} is not UTF-8 and was read as {encoding}; `--encoding` overrides that")?;
+    if let Some(note) = source.guess_note().filter(|_| errors > 0) {
+        writeln!(err, "note: {}", visible(&note))?;
     }
     let totals = [(errors, "error"), (warnings, "warning")].into_iter().filter(|&(count, _)| count > 0);
     write!(err, "{name}: {}", totals.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", "))?;

@@ -17,6 +17,9 @@ use pl0c_lexer::Symbol;
 use rustc_hash::FxHashSet;
 use scopes::Scopes;
 
+/// Searching for the nearest spelling is slow, and nobody reads more messages than this.
+const MAX_SUGGESTIONS: usize = 1000;
+
 /// What is done with a name.
 #[derive(Clone, Copy, PartialEq)]
 enum Use {
@@ -84,7 +87,9 @@ impl Checker<'_> {
         for procedure in &block.procedures {
             self.block(procedure.block, level + 1, Some(procedure.name.symbol));
         }
-        self.reported = FxHashSet::default();
+        if !self.reported.is_empty() {
+            self.reported = FxHashSet::default();
+        }
         // One pass without branches usually shows that no expression needs a closer look.
         let is_sound = |node: &crate::tree::Expression| {
             self.scopes.is_value_or_absent(if let ExpressionKind::Name(symbol) = node.kind {
@@ -204,10 +209,11 @@ impl Checker<'_> {
         if may_be_false || self.is_doubtful(name) || !self.reported.insert(name.symbol) {
             return None;
         }
+        let searched = if self.diagnostics.error_count() < MAX_SUGGESTIONS { usize::MAX } else { 0 };
         self.diagnostics.push_with(Severity::Error, name.span.start, || {
             let undeclared = Diagnostic::error("E0301", name.span, format!("{} is not declared", quoted(written)))
                 .label("unknown name");
-            let suitable = self.scopes.visible().filter(|declaration| suits(declaration.role, usage));
+            let suitable = self.scopes.visible().take(searched).filter(|declaration| suits(declaration.role, usage));
             match (elsewhere, nearest(written, suitable.map(|declaration| tree.spelling(declaration.name.symbol)))) {
                 (Some(other), _) => undeclared
                     .related(other, "this one is known only inside its own procedure")
@@ -227,7 +233,7 @@ impl Checker<'_> {
 
     #[cold]
     fn misuse(&mut self, name: Name, usage: Use, declaration: Declaration) {
-        if self.is_doubtful(name) || self.lost_names {
+        if self.is_doubtful(name) || self.lost_names || self.doubts.names.contains(&name.symbol) {
             return;
         }
         self.diagnostics.push_with(Severity::Error, name.span.start, || {

@@ -221,6 +221,11 @@ impl Parser<'_> {
         };
         self.refuse(feature, self.current.span);
         self.bump();
+        if section == Section::Procedures {
+            // Its parameters, and assigning its result to its name, are part of being a function.
+            self.foreign_codes.extend((!self.foreign_codes.contains(&"E0401")).then_some("E0401"));
+            self.doubts.names.insert(self.tree.names.intern(self.spelling(self.current)));
+        }
         Some(section)
     }
 

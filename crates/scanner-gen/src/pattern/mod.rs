@@ -72,9 +72,10 @@ pub(crate) struct PatternReader<'a, 'd> {
 impl<'a> PatternReader<'a, '_> {
     /// Reads a rule's pattern and leaves `input` after it, or reports its mistake.
     pub fn rule(&mut self, input: &mut Cursor<'a>) -> Option<Pattern> {
-        let mut parser = parser::Parser::new(self, *input);
+        let anchored = self.names.anchored_definition(*input).filter(|_| !self.spaced_bars);
+        let mut parser = parser::Parser::new(self, anchored.map_or(*input, |(definition, _)| definition));
         let pattern = parser.rule();
-        *input = parser.input;
+        *input = anchored.map_or(parser.input, |(_, after)| after);
         pattern.map_err(|failure| failure.report(self.diagnostics)).ok()
     }
 

@@ -45,6 +45,14 @@ impl<'a> Names<'a> {
         self.0.values().filter_map(|named| Some((named.span, named.end?.span_from(named.start.offset())))).collect()
     }
 
+    /// flex pastes a definition that starts with `^` or ends with `$` without parentheses, so as the whole of a rule
+    /// it is that rule's pattern. Gives the start of such a definition, and the place after its use.
+    pub(super) fn anchored_definition(&self, mut usage: Cursor<'a>) -> Option<(Cursor<'a>, Cursor<'a>)> {
+        let name = usage.take_while(|c| !c.is_whitespace()).strip_prefix('{')?.strip_suffix('}')?;
+        let start = self.0.get(name)?.start;
+        (start.rest().starts_with('^') || start.rest().trim_end().ends_with('$')).then_some((start, usage))
+    }
+
     pub(super) fn end_of(&self, name: &str) -> Option<Cursor<'a>> {
         self.0.get(name)?.end
     }

@@ -3,9 +3,10 @@
 use super::{Bench, Comparison};
 use crate::failure::Outcome;
 use pl0c_automata::{Combination, Difference};
+use pl0c_diagnostic::counted;
 use serde_json::json;
 
-pub fn described(word: &str) -> String {
+fn described(word: &str) -> String {
     if word.is_empty() { "the empty word ε".into() } else { format!("`{word}`") }
 }
 
@@ -14,11 +15,20 @@ impl Bench<'_, '_> {
     pub(super) fn compare(&mut self, both: &Comparison, combination: Combination) -> Outcome {
         let [left, right] = self.two(&both.left, &both.right)?;
         let witness = left.witness(&right, combination, self.limits)?;
+        if self.board.is_open() {
+            for (side, automaton) in [("left", &left), ("right", &right)] {
+                let states = counted(automaton.minimal_dfa(self.limits)?.state_count(), "state");
+                self.board.line("Minimal DFAs, then run side by side on the shortest words first", || {
+                    format!("{side}: {states}")
+                });
+            }
+        }
         let question = if combination == Combination::Difference { "subset" } else { "equal" };
         let side = |difference: &Difference| if difference.in_left { "left" } else { "right" };
         if self.console.is_json() {
             self.write_json(json!({question: witness.is_none(), "witness": witness.as_ref().map(|found| &found.word), "accepted_by": witness.as_ref().map(side)}))?;
         } else {
+            self.board.write(self.console)?;
             self.console.line(&match &witness {
                 None if question == "equal" => "equal".into(),
                 None => "subset: the right accepts every word of the left".into(),

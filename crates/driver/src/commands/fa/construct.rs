@@ -128,7 +128,7 @@ impl Bench<'_, '_> {
         })?;
         let dfa = &result.dfa;
         let subset = |state: State| named(&names, result.subset(state));
-        let by_sets = !has_epsilon || names.len() <= 5;
+        let by_sets = !is_deterministic && (!has_epsilon || names.len() <= 5);
         let by_sets = by_sets
             && dfa.states().all(|state| result.subset(state).len() <= MAX_NAME && subset(state).len() <= MAX_NAME);
         let name = |state: State| match by_sets {

@@ -28,7 +28,7 @@ pub fn split_name<'a>(argument: &'a str, extension: &str) -> (&'a Path, Option<&
 impl Bench<'_, '_> {
     /// Reads a file; its format is told by its content, since files get misnamed and standard input has no name.
     pub(super) fn read_file(&mut self, path: &Path, name: Option<&str>) -> Outcome<(Operand, Source, Diagnostics)> {
-        let source = Source::read(path, self.console.settings)?;
+        let source = Source::read_definitions(path, self.console)?;
         let mut diagnostics = self.console.new_diagnostics();
         let text = source.text.trim_start();
         let read = if text.starts_with('{') || input::has_extension(path, &["json"]) {

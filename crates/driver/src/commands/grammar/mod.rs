@@ -77,11 +77,11 @@ pub enum GrammarCommand {
 }
 
 impl GrammarFile {
-    fn load(&self, console: &Console) -> Outcome<(Grammar, Source)> {
+    fn load(&self, console: &mut Console) -> Outcome<(Grammar, Source)> {
         let source = match self.path.to_str() {
             Some("pl0") => Source::new("pl0.ebnf", pl0c_grammar::PL0_EBNF),
             Some("wirth") => Source::new("wirth.ebnf", pl0c_grammar::WIRTH_EBNF),
-            _ => Source::read(&self.path, console.settings)?,
+            _ => Source::read_definitions(&self.path, console)?,
         };
         let mut diagnostics = console.new_diagnostics();
         let read = match source.is_jflap(&self.path) {

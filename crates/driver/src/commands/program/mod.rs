@@ -95,6 +95,10 @@ struct Job<'a> {
 }
 
 impl ProgramArgs {
+    pub fn has_input(&self) -> bool {
+        !self.files.is_empty() || self.expr.is_some()
+    }
+
     fn wants_tokens(&self) -> bool {
         self.tokens || self.count
     }
@@ -112,10 +116,10 @@ impl ProgramArgs {
     }
 
     fn misuse(&self, files: &[PathBuf], output: Option<&Path>) -> Option<&'static str> {
-        let is_tree_format = !matches!(self.format, Format::Text | Format::Json);
+        let is_picture = matches!(self.format, Format::Dot | Format::Svg);
         let output = output.and_then(|path| path.canonicalize().ok());
         Some(match self.format {
-            _ if is_tree_format && (self.wants_tokens() || self.wants_names() || self.fix) => {
+            _ if (is_picture && (self.wants_tokens() || self.wants_names())) || (self.fix && self.wants_tree()) => {
                 "this format is for the tree alone; the rest comes as `text` or `json`"
             }
             Format::Prose if self.expr.is_none() => "`--format prose` is for one expression: give it with `--expr`",

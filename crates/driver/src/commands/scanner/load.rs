@@ -18,11 +18,11 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn new(path: &Path, limits: Limits, console: &Console) -> Outcome<Loaded> {
+    pub fn new(path: &Path, limits: Limits, console: &mut Console) -> Outcome<Loaded> {
         let source = if path == Path::new("pl0") {
             Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS)
         } else {
-            Source::read(path, console.settings)?
+            Source::read_definitions(path, console)?
         };
         let has_sections = || source.text.split(['\r', '\n']).any(|line| line.starts_with("%%"));
         let is_flex = input::has_extension(path, &["l", "lex", "flex", "ll"])
