@@ -19,9 +19,17 @@ use output_file::OutputFile;
 use std::ffi::OsString;
 use std::io::{BufWriter, Write};
 
+/// Ample for the deepest nesting that any reader accepts.
+const STACK_SIZE: usize = 16 << 20;
+
 /// Runs `pl0c` with these arguments, the first being the program's name, and returns its exit code.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     match Cli::read(arguments.into_iter().map(Into::into).collect()) {
+        // Windows gives the main thread only 1 MiB.
+        Ok(cli) if cfg!(windows) => std::thread::scope(|scope| {
+            let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || execute(&cli));
+            worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(Status::NotDone) as u8
+        }),
         Ok(cli) => execute(&cli) as u8,
         Err(usage) => {
             // If even this cannot be printed, the exit code is all that is left.

@@ -182,10 +182,14 @@ impl Job<'_> {
                 (self.file(path, &mut Console { out: &mut out, err: &mut err, settings }), out, err)
             })
         };
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::STACK_SIZE).build().ok();
         let mut worst = Status::Yes;
         for (number, batch) in files.chunks(BATCH).enumerate() {
             console.progress(number * BATCH, files.len())?;
-            let results: Vec<_> = batch.par_iter().map(in_memory).collect();
+            let results: Vec<_> = match &pool {
+                Some(pool) => pool.install(|| batch.par_iter().map(in_memory).collect()),
+                None => batch.iter().map(|_| None).collect(),
+            };
             console.progress(0, 0)?;
             for (path, result) in batch.iter().zip(results) {
                 worst = worst.max(match result {
