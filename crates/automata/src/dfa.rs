@@ -77,7 +77,8 @@ impl Dfa {
     /// For each state, the symbol and source of the moves that enter it.
     pub(crate) fn incoming(&self) -> PerState<(Symbol, State)> {
         let edges = self.states().flat_map(|from| self.moves(from).map(move |(symbol, to)| (to, (symbol, from))));
-        PerState::new(self.state_count(), edges)
+        // Listing the moves first reads the table, which is mostly empty, only once.
+        PerState::new(self.state_count(), Vec::from_iter(edges).iter().copied())
     }
 
     /// For each state, whether an accepting state can be reached from it.

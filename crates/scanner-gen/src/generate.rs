@@ -111,7 +111,13 @@ fn rules_and_keywords(
 fn first_literal(regex: &Regex) -> Option<String> {
     match regex.shape() {
         Shape::Symbols(set) => set.only().and_then(char::from_u32).map(String::from),
-        Shape::Concat(parts) => parts.iter().map(first_literal).collect(),
+        Shape::Concat(parts) => parts.iter().try_fold(String::new(), |mut text, part| {
+            match part.shape() {
+                Shape::Symbols(set) => text.push(char::from_u32(set.only()?)?),
+                _ => text += &first_literal(part)?,
+            }
+            Some(text)
+        }),
         Shape::Union(choices) => first_literal(&choices[0]),
         Shape::Epsilon | Shape::Repeat(..) => None,
     }

@@ -72,9 +72,21 @@ impl Generated {
 
     fn hidden_rules(&self, definitions: &Definitions, diagnostics: &mut Diagnostics) {
         let (nfa, subsets) = (&self.stages.nfa, &self.stages.subsets);
-        let examples = Examples::new(&subsets.dfa, &self.stages.class_starts, definitions.modes.len());
         // A start state accepts only the empty text, which is never a token.
         let starts: FxHashSet<State> = subsets.dfa.entries.iter().flatten().copied().collect();
+        // Without trailing context every state belongs to a mode, so no search is needed to see that all rules win.
+        let winners: FxHashSet<_> = subsets
+            .dfa
+            .states()
+            .filter(|state| !starts.contains(state))
+            .filter_map(|state| subsets.dfa.tag(state))
+            .collect();
+        if winners.len() == definitions.rules.len()
+            && definitions.rules.iter().all(|rule| rule.pattern.trailing.is_none())
+        {
+            return;
+        }
+        let examples = Examples::new(&subsets.dfa, &self.stages.class_starts, definitions.modes.len());
         let accepting = || {
             examples
                 .words
@@ -85,9 +97,7 @@ impl Generated {
         };
         let mut wins = vec![false; definitions.rules.len()];
         accepting().for_each(|(_, winner)| wins[winner as usize] = true);
-        if !wins.contains(&false) {
-            return;
-        }
+
         let mut first_loss = vec![None; wins.len()];
         for (state, winner) in accepting() {
             for loser in subsets.subset(state).iter().filter_map(|&member| nfa.tags[member as usize]) {

@@ -21,11 +21,13 @@ pub struct Word {
 impl Word {
     /// Whether it is one of `keywords`, which are in lower case and without accents.
     pub fn is(&self, keywords: &[&str]) -> bool {
+        let plain = || self.text.to_lowercase().replace(['é', 'è'], "e").replace(['\u{301}', '\u{300}'], "");
         !self.is_quoted
-            && self.text.len() < 16
-            && keywords.contains(
-                &self.text.to_lowercase().replace(['é', 'è'], "e").replace(['\u{301}', '\u{300}'], "").as_str(),
-            )
+            && if self.text.is_ascii() {
+                keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(&self.text))
+            } else {
+                keywords.contains(&plain().as_str())
+            }
     }
 
     /// Its text, with `ε` as the empty text.
@@ -59,19 +61,15 @@ pub(super) fn words(mut line: Cursor, separators: &[&str]) -> Result<Vec<Word>, 
         let is_quoted = in_quotes.is_some();
         if !is_quoted && !separators.iter().any(|separator| line.eat(separator)) {
             let mut depth = 0usize;
-            // A bracket that is not closed before the next arrow is just a letter.
-            let ahead = line.rest().char_indices().nth(400).map_or(line.rest(), |(cut, _)| &line.rest()[..cut]);
-            let stretch = ARROWS.iter().fold(ahead, |stretch, arrow| stretch.split(arrow).next().unwrap_or(stretch));
-            let closes = stretch.contains([')', ']', '}'])
-                && !stretch.get(1..).is_some_and(|after| after.starts_with([',', ' ']) && !stretch.starts_with('{'));
             while let Some(c) = line.peek().filter(|&c| {
                 depth > 0
                     || !(c.is_whitespace()
                         || c == '\x1a'
-                        || separators.iter().any(|separator| line.rest().starts_with(separator)))
+                        || (!c.is_alphanumeric()
+                            && separators.iter().any(|separator| line.rest().starts_with(separator))))
             }) {
-                depth =
-                    (depth + usize::from(closes && "([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
+                depth = (depth + usize::from(matches!(c, '(' | '[' | '{') && opens_bracket(line.rest())))
+                    .saturating_sub(usize::from(")]}".contains(c)));
                 line.bump();
             }
         }
@@ -79,6 +77,13 @@ pub(super) fn words(mut line: Cursor, separators: &[&str]) -> Result<Vec<Word>, 
             in_quotes.map_or_else(|| line.text_from(start).into(), |text| text.replace('␊', "\n").replace('␍', "\r"));
         words.push(Word { text, span: line.span_from(start), is_quoted });
     }
+}
+
+/// A bracket that stands alone, or is not closed before the next arrow, is just a letter.
+fn opens_bracket(rest: &str) -> bool {
+    let ahead = rest.char_indices().nth(400).map_or(rest, |(cut, _)| &rest[..cut]);
+    let stretch = ARROWS.iter().fold(ahead, |stretch, arrow| stretch.split(arrow).next().unwrap_or(stretch));
+    stretch.contains([')', ']', '}']) && (stretch.starts_with('{') || !stretch[1..].starts_with([',', ' ']))
 }
 
 /// `text` as one word that reads back the same.
@@ -236,9 +241,12 @@ impl Listing {
         // A table may have `state` in its corner, but then its rows have marks and no arrow after a label.
         let is_table_row = |words: Vec<Word>| words.len() > 2 && words[0].is(&super::table::MARKS);
         let count = |test: &dyn Fn(Vec<Word>) -> bool| {
-            lines.iter().filter(|&&line| words(line, &super::table::MARKS).is_ok_and(test)).count()
+            lines.iter().filter(|&&line| words(line, &super::table::MARKS).is_ok_and(test)).take(2).count()
         };
-        count(&is_state_line) > usize::from(count(&is_table_row) > 0)
+        match count(&is_state_line) {
+            1 => count(&is_table_row) == 0,
+            state_lines => state_lines > 1,
+        }
     }
 
     /// Reads the lines; `settings` are the keywords that other lines may start with.

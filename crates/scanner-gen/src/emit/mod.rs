@@ -1,7 +1,7 @@
 //! A scanner as one Rust file: a typed interface, the tables, and the very files of [`crate::runtime`].
 
 use crate::runtime::{Action, Tables};
-use crate::tables_source;
+use crate::tables_source::append_tables;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
@@ -54,10 +54,21 @@ pub fn emit(tables: &Tables) -> String {
             .collect(),
         "NAMES" => variants.keys().map(|kind| format!("    {kind:?},\n")).collect(),
         "KINDS" => kinds_by_tag.clone(),
-        "TABLES" => format!("static TABLES: Tables = {};\n", tables_source(tables)),
         _ => inline_modules(RUNTIME_ROOT),
     };
-    TEMPLATE.lines().map(|line| line.trim().strip_prefix('@').map_or(format!("{line}\n"), fill)).collect()
+    let mut source = String::new();
+    for line in TEMPLATE.lines() {
+        match line.trim().strip_prefix('@') {
+            None => source.extend([line, "\n"]),
+            Some("TABLES") => {
+                source += "static TABLES: Tables = ";
+                append_tables(&mut source, tables);
+                source += ";\n";
+            }
+            Some(placeholder) => source += &fill(placeholder),
+        }
+    }
+    source
 }
 
 /// Replaces each `mod name;` with the module's text.
