@@ -14,9 +14,12 @@
 //!
 //! Cost: each byte is in at most two blocks, on top of the plain loop's linear time.
 
+// Some of what this file passes around is only for the vector kernels.
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_variables))]
 mod kernel;
 mod lanes;
 mod packed_keywords;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 mod table;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
