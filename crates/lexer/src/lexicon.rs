@@ -71,7 +71,7 @@ impl Lexicon {
     #[inline]
     pub(crate) fn plain_token(&self, found: Match) -> Token {
         let (kind, word) = self.meanings[found.tag as usize];
-        Token { kind, word, span: Span { start: found.start, end: found.end }, tag: found.tag }
+        Token { kind, word, span: Span::from(found), tag: found.tag }
     }
 
     #[inline]

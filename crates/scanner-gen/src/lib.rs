@@ -39,3 +39,11 @@ pub use pl0c_automata::Limits;
 pub use sizes::{Sizes, TableSize};
 pub use tables_source::tables_source;
 pub use view::{Picture, PictureState, Stage, TraceStep, TracedMatch, View};
+
+// Here rather than in the runtime, which must stand alone in an emitted scanner.
+impl From<runtime::Match> for pl0c_diagnostic::Span {
+    #[inline]
+    fn from(found: runtime::Match) -> Self {
+        Self { start: found.start, end: found.end }
+    }
+}

@@ -17,10 +17,15 @@ impl<'a> Object<'a> {
         Object { out, is_empty: true }
     }
 
-    /// Starts the object of one file: `file`, `ok`, `diagnostics` and their totals.
-    pub fn report(out: &'a mut dyn Write, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<Object<'a>> {
+    /// Starts the object of one file, with its `file`.
+    pub fn about(out: &'a mut dyn Write, source: &Source) -> io::Result<Object<'a>> {
         let mut object = Object::new(out);
-        object.field("file", source.name.as_str())?;
+        object.field("file", source.name.as_str()).map(|()| object)
+    }
+
+    /// Starts the object of one file with its verdict: `file`, `ok`, `diagnostics` and their totals.
+    pub fn report(out: &'a mut dyn Write, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<Object<'a>> {
+        let mut object = Object::about(out, source)?;
         object.verdict(Vec::new(), source, diagnostics).map(|()| object)
     }
 

@@ -40,12 +40,7 @@ impl Word {
         let tables = loaded.generate()?.tables;
         loaded.show_diagnostics(console)?;
         let mut scanner = Scanner::new(&tables, source.text.as_bytes());
-        let tokens = matched(
-            grammar,
-            &tables,
-            &source.text,
-            scanner.by_ref().map(|found| (found.tag, Span { start: found.start, end: found.end })),
-        );
+        let tokens = matched(grammar, &tables, &source.text, scanner.by_ref().map(|found| (found.tag, found.into())));
         if tokens.len() <= MAX_TOKENS && scanner.unclosed_mode().is_some() {
             let mut errors = console.new_diagnostics();
             find_errors(&tables, &source.text, &mut errors);

@@ -70,8 +70,7 @@ impl Job<'_> {
         diagnostics: &mut Diagnostics,
         console: &mut Console,
     ) -> Outcome<()> {
-        let mut object = json::Object::new(console.out);
-        object.field("file", source.name.as_str())?;
+        let mut object = json::Object::about(console.out, source)?;
         // A run may add an error, so its output comes before the verdict.
         if self.args.wants_run() {
             let code = parsed.and_then(|parsed| parsed.code.as_ref());

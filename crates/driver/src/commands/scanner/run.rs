@@ -7,12 +7,8 @@ use crate::input::Source;
 use crate::render::json;
 use crate::render::tokens::{self, Counts, Listed};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span, quoted};
-use pl0c_scanner_gen::runtime::{Action, Match, Scanner, Tables};
+use pl0c_scanner_gen::runtime::{Action, Scanner, Tables};
 use std::path::Path;
-
-pub fn span_of(found: Match) -> Span {
-    Span { start: found.start, end: found.end }
-}
 
 pub fn run(mut loaded: Loaded, input: &Path, trivia: bool, count: bool, console: &mut Console) -> Outcome {
     let tables = loaded.generate()?.tables;
@@ -24,7 +20,7 @@ pub fn run(mut loaded: Loaded, input: &Path, trivia: bool, count: bool, console:
     let listed = || {
         matches().map(|found| Listed {
             kind: tables.kind(found.tag),
-            span: span_of(found),
+            span: Span::from(found),
             rule: Some(tables.rule_number(found.tag)),
         })
     };
@@ -32,8 +28,7 @@ pub fn run(mut loaded: Loaded, input: &Path, trivia: bool, count: bool, console:
         count.then(|| Counts::new(matches().map(|found| found.tag), tables.tags().len(), |tag| tables.kind(tag)));
     if console.is_json() {
         let about_definitions = json::diagnostics(&loaded.source, &mut loaded.diagnostics);
-        let mut object = json::Object::new(console.out);
-        object.field("file", source.name.as_str())?;
+        let mut object = json::Object::about(console.out, &source)?;
         object.verdict(about_definitions, &source, &mut errors)?;
         match counts {
             Some(counts) => object.field("counts", counts.json())?,
@@ -60,7 +55,7 @@ pub fn find_errors(tables: &Tables, text: &str, errors: &mut Diagnostics) {
         while let Some(more) = faulty.next_if(|next| (found.tag, next.tag, next.start) == (0, 0, found.end)) {
             found.end = more.end;
         }
-        let span = span_of(found).whole_characters(text);
+        let span = Span::from(found).whole_characters(text);
         errors.push_with(Severity::Error, span.start, || match tables.message(found.tag) {
             Some(message) => Diagnostic::error("E0108", span, message),
             None => Diagnostic::error("E0101", span, format!("no rule matches {}", quoted(&text[span.range()]))),
@@ -68,7 +63,7 @@ pub fn find_errors(tables: &Tables, text: &str, errors: &mut Diagnostics) {
     }
     if let Some((message, entry)) = scanner.unclosed_mode() {
         errors.push(
-            Diagnostic::error("E0108", span_of(entry).whole_characters(text), message)
+            Diagnostic::error("E0108", Span::from(entry).whole_characters(text), message)
                 .label("the input ends inside what this opens"),
         );
     }

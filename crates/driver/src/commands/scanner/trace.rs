@@ -1,7 +1,6 @@
 //! `pl0c scanner trace`
 
 use super::Loaded;
-use super::run::span_of;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
@@ -41,7 +40,7 @@ pub fn run(mut loaded: Loaded, text: &str, console: &mut Console) -> Outcome {
 /// The text of the match, and that read beyond it.
 fn texts<'a>(traced: &TracedMatch, text: &'a str) -> [&'a str; 2] {
     let reached = traced.steps.last().map_or(0, |step| step.end).max(traced.found.end);
-    [span_of(traced.found), Span { start: traced.found.end, end: reached }]
+    [Span::from(traced.found), Span { start: traced.found.end, end: reached }]
         .map(|span| &text[span.whole_characters(text).range()])
 }
 
