@@ -69,7 +69,7 @@ def report(size: int, rounds: int, all_cores: set[int]) -> None:
     tenth, rng = inputs.file(GENERATED, "typical", size // 10), random.Random(1)
     print("| command, against what | ms | the other's ms | share of its time |\n| --- | --- | --- | --- |")
     for kind, file in programs.items():
-        compare(f"`pl0c FILE`, {kind}; flex only scanning", [PL0C, file], [[executable("flex", PL0), file, "once"]], rounds)
+        compare(f"`pl0c FILE`, {kind}; flex only scanning", [PL0C, file], [[executable("flex", PL0), "count", file]], rounds)
     words = list(dict.fromkeys(f'"{inputs.name(rng, 4, 10)}"' for _ in range(2100)))[:2000]
     for title, name, patterns in [("2,000 literals", "literals", words), (r"`(a\|b)*a(a\|b){15}`", "blowup", ['("a"|"b")*"a"("a"|"b"){15}'])]:
         ours, *others = generators(name, patterns)

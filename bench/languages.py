@@ -1,4 +1,4 @@
-"""The benchmark's languages as the peers get them. pl0c reads its own files, which also have Unicode and error rules."""
+"""The benchmark's languages as the peers get them. pl0c reads its own files, which also have Unicode."""
 from dataclasses import dataclass
 
 SKIP = "SKIP"
@@ -27,6 +27,7 @@ def literals(table: str) -> list[tuple[str, str]]:
 NAME = "[A-Za-z_][A-Za-z0-9_]*"
 SPACE = (SKIP, r"[ \t\r\n]+")
 SLASH_COMMENT = (SKIP, r'"/*"([^*]|"*"+[^*/])*"*"+"/"')
+OPEN_SLASH_COMMENT = ("ERROR", r'"/*"([^*]|"*"+[^*/])*"*"*')
 EXPONENT = r"[eE][+\-]?[0-9]+"
 
 PL0 = Language("pl0", "crates/lexer/pl0.tokens", "const var procedure call begin end if then while do odd".split(), True, [
@@ -34,6 +35,7 @@ PL0 = Language("pl0", "crates/lexer/pl0.tokens", "const var procedure call begin
     ("IDENT", NAME), ("NUMBER", "[0-9]+"), ("STRING", r'["][^"\r\n]*["]' + r"|['][^'\r\n]*[']"),
     *literals("BECOMES :=\nEQ =\nNE # <> !=\nLT <\nLE <=\nGT >\nGE >=\nPLUS +\nMINUS -\nTIMES *\nSLASH /\nPERCENT %"),
     *literals("LPAREN (\nRPAREN )\nCOMMA ,\nSEMICOLON ;\nPERIOD .\nQUERY ?\nBANG !"),
+    ("ERROR", r'"{"[^}]*|"(*"([^*]|"*"+[^*)])*"*"*'), OPEN_SLASH_COMMENT, ("ERROR", r'["][^"\r\n]*' + r"|['][^'\r\n]*"),
 ])
 
 JSON = Language("json", "examples/scanners/json.tokens", ["true", "false", "null"], False, [
@@ -49,6 +51,7 @@ C = Language("c", "examples/scanners/c.tokens", C_KEYWORDS.split(), False, [
     ("STRING", r'["]([^"\\\n]|[\\][^\n])*["]'), ("CHARACTER", r"[']([^'\\\n]|[\\][^\n])+[']"),
     *literals("ASSIGN = += -= *= /= %= &= |= ^= <<= >>=\nCOMPARE < > <= >= == !=\nOPERATOR + - * / % & | ^ ~ ! ? : ++ -- && || << >>"),
     *literals("MEMBER . ->\nELLIPSIS ...\nOPEN ( { [\nCLOSE ) } ]\nCOMMA ,\nSEMICOLON ;"),
+    OPEN_SLASH_COMMENT,
 ])
 
 BACKING_UP = Language("backup", "bench/backup.tokens", [], False, [

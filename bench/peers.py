@@ -70,18 +70,17 @@ def logos_source(language: Language) -> str:
 
 
 def rust_source() -> str:
-    source, logos_arms, emitted_arms = "", "", ""
+    source, arms = "", ""
     for language in LANGUAGES:
         name, kinds = language.name, str(language.kinds()).replace("'", '"')
         emitted = subprocess.run([PL0C, "scanner", "emit", ROOT / language.definitions], check=True, capture_output=True, text=True).stdout
         source += logos_source(language) + f"mod {name} {{ {emitted} pub static KIND_NAMES: &[&str] = NAMES; }}\n"
-        logos_arms += f'''"{name}" => {{ let (mut lexer, mut n) = (<Logos{name} as logos::Logos>::lexer(text.as_bytes()), 0);
-            while let Some(kind) = lexer.next() {{ let span = lexer.span(); n = out.put(n, kind.map_or(0, |kind| kind as u32), span.start as u32, span.end as u32); }}
-            (n, &{kinds}) }}\n'''
-        emitted_arms += f'"{name}" => ({name}::Scanner::new(text).spans().fold(0, |n, (kind, start, end)| out.put(n, kind as u32, start, end)), {name}::KIND_NAMES),\n'
-    for function, arms in [("scan_logos", logos_arms), ("scan_emitted", emitted_arms)]:
-        source += f"fn {function}(language: &str, text: &str, out: &mut Arrays) -> (usize, &'static [&'static str]) {{ match language {{ {arms} _ => (0, &[]) }} }}\n"
-    return source
+        logos = f"<Logos{name} as logos::Logos>::lexer(text.as_bytes()).spanned().map(|(kind, span)| (kind.map_or(0, |kind| kind as u32), span.start as u32, span.end as u32))"
+        spans = f"{name}::Scanner::new(text).spans().map(|(kind, start, end)| (kind as u32, start, end))"
+        for scanner, tokens, names in [("logos", logos, f"&{kinds}"), ("emitted", spans, f"{name}::KIND_NAMES")]:
+            arms += f'("{scanner}", "{name}") => Some((|text, arrays| arrays.fill({tokens}), {names})),\n'
+    signature = "fn scanner_named(scanner: &str, language: &str) -> Option<(Scan, &'static [&'static str])>"
+    return f"{source}{signature} {{ match (scanner, language) {{ {arms} _ => None }} }}\n"
 
 
 def executable(peer: str, language: Language) -> Path:
@@ -103,14 +102,14 @@ def build() -> None:
         for peer, generator in C_PEERS.items():
             program = executable(peer, language)
             rules, code = program.with_suffix(".rules"), program.with_suffix(".c")
-            if changed(rules, (flex_source if generator[0] == "flex" else re2c_source)(language)) or not program.exists():
+            if changed(rules, (flex_source if generator[0] == "flex" else re2c_source)(language)) or not program.exists() or program.stat().st_mtime < (BENCH / "harness.c").stat().st_mtime:
                 subprocess.run([*generator, "-o", code, rules], check=True)
                 subprocess.run(["cc", "-O3", "-march=native", "-w", code, BENCH / "harness.c", "-o", program], check=True)
     changed(GENERATED / "scanners.rs", rust_source())
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=BENCH, check=True)
 
 
-def command(scanner: str, language: Language, file: Path) -> list:
+def command(scanner: str, language: Language, listing: Path) -> list:
     if scanner in C_PEERS:
-        return [executable(scanner, language), file]
-    return [RUST / "pl0c-bench", scanner, language.name, ROOT / language.definitions, file]
+        return [executable(scanner, language), "time", listing]
+    return [RUST / "pl0c-bench", scanner, language.name, ROOT / language.definitions, listing]

@@ -1,51 +1,81 @@
-"""Scanning alone: every scanner on every input, checked to agree, and timed inside its own process."""
+"""Scanning alone: every scanner on every set of files, checked to agree, and timed inside its own process."""
 import statistics
 import subprocess
+from dataclasses import dataclass
+from pathlib import Path
 
 import inputs
 import peers
-from languages import BACKING_UP, C, JSON, PL0
+import real_files
+from languages import BACKING_UP, C, JSON, PL0, Language
 
-CASES = {"typical": PL0, "dense": PL0, "commented": PL0, "json": JSON, "c": C, "backing up": BACKING_UP, "huge comment": PL0}
+GENERATED_KINDS = {"typical": PL0, "dense": PL0, "commented": PL0, "json": JSON, "c": C, "backing up": BACKING_UP, "huge comment": PL0}
 PEERS = [*peers.C_PEERS, "logos"]
-OURS = ["pl0c", "avx2", "portable", "plain", "emitted"]
+OURS = ["emitted", "library", "avx2", "portable"]
+RATIOS = [("emitted", PEERS), ("library", PEERS), ("avx2", PEERS), ("portable", ["flex -Cf"])]
+
+
+@dataclass(frozen=True)
+class Case:
+    title: str
+    language: Language
+    files: list[Path]
 
 
 def spread(ratios: list[float]) -> str:
     return f"{statistics.median(ratios):.2f} ({min(ratios):.2f}–{max(ratios):.2f})"
 
 
-def measure(kind: str, size: int, rounds: int) -> tuple[dict[str, list[float]], float]:
-    """MB/s of each scanner in each round, and the bytes a token. Raises if two scanners disagree."""
-    file = inputs.file(peers.GENERATED, kind, size)
-    speeds: dict[str, list[float]] = {scanner: [] for scanner in [*PEERS, *OURS, "copy"]}
-    tokens = {}
-    for _ in range(rounds):
-        for scanner, own in speeds.items():
-            time, count, digest = subprocess.run(peers.command(scanner, CASES[kind], file), check=True, capture_output=True).stdout.split()
-            own.append(file.stat().st_size * 1000 / int(time))
-            tokens[scanner] = (int(count), digest)
-    del tokens["copy"]
-    if len(set(tokens.values())) != 1 or tokens["pl0c"][0] == 0:
-        raise SystemExit(f"the scanners disagree on {kind}: {tokens}")
-    return speeds, file.stat().st_size / tokens["pl0c"][0]
+def cases(programs: Path, json_folder: Path, size: int) -> list[Case]:
+    real = [Case("PL/0 programs", PL0, real_files.sample(real_files.under(programs, real_files.PROGRAM_SUFFIXES), size))]
+    for title, language, folder, suffix in [("C headers", C, real_files.HEADERS, ".h"), ("JSON files", JSON, json_folder, ".json")]:
+        small, large = real_files.small_and_large(folder, suffix, size)
+        real += [Case(title, language, small), Case(f"{title} over 64 KiB", language, large)]
+    generated = [Case(f"generated: {kind}", language, [inputs.file(peers.GENERATED, kind, size)]) for kind, language in GENERATED_KINDS.items()]
+    return [case for case in real + generated if case.files]
 
 
-def check() -> None:
-    for kind in CASES:
-        measure(kind, 200_000, 1)
-    print(f"{len(PEERS + OURS)} scanners agree on {len(CASES)} inputs")
+def scan(scanner: str, case: Case) -> tuple[int, list[bytes]]:
+    """The nanoseconds for all files, and a digest of the tokens of each."""
+    listing = peers.GENERATED / "files"
+    listing.write_text("".join(f"{file}\n" for file in case.files))
+    time, *digests = subprocess.run(peers.command(scanner, case.language, listing), check=True, stdout=subprocess.PIPE).stdout.splitlines()
+    return int(time), digests
 
 
-def report(size: int, rounds: int) -> None:
-    results = {kind: measure(kind, size, rounds) for kind in CASES}
-    header = "| " + " | ".join(CASES) + " |\n" + "| --- " * (len(CASES) + 1) + "|"
-    row = lambda title, cell: print(f"| {title} | " + " | ".join(cell(*results[kind]) for kind in CASES) + " |")
-    print("| MB/s " + header)
-    row("bytes a token", lambda _, density: f"{density:.1f}" if density < 1000 else "-")
-    for scanner in [*PEERS, *OURS, "copy"]:
-        row(scanner, lambda speeds, _: f"{statistics.median(speeds[scanner]):,.0f}")
-    print("\n| times as fast " + header)
-    for ours, theirs, title in [("pl0c", PEERS, "fastest peer"), ("avx2", PEERS, "fastest peer"), ("emitted", PEERS, "fastest peer"), ("portable", ["flex -Cf"], "flex -Cf"), ("pl0c", ["flex"], "flex")]:
-        row(f"{ours} / {title}", lambda speeds, _: spread([speed / max(speeds[peer][turn] for peer in theirs) for turn, speed in enumerate(speeds[ours])]))
-    print(flush=True)
+def agreed(case: Case) -> Case:
+    """Without the few real files that a peer reads otherwise: for lack of Unicode, or because logos does not back up.
+
+    Ours must match the plain loop on every file, and so must flex and re2c on every one in ASCII.
+    """
+    expected = scan("plain", case)[1]
+    for scanner in OURS:
+        if scan(scanner, case)[1] != expected:
+            raise SystemExit(f"{scanner} departs from the plain loop on {case.title}")
+    by_file = zip(case.files, expected, *(scan(peer, case)[1] for peer in PEERS))
+    files = []
+    for file, *digests in by_file:
+        if len(set(digests)) == 1:
+            files.append(file)
+        elif file.parent == peers.GENERATED or (file.read_bytes().isascii() and len(set(digests[:-1])) > 1):
+            raise SystemExit(f"the scanners disagree on {file}: {dict(zip(['plain', *PEERS], digests))}")
+    return Case(case.title, case.language, files)
+
+
+def check(all_cases: list[Case]) -> None:
+    print(f"{len(PEERS + OURS) + 1} scanners agree on {sum(len(agreed(case).files) for case in all_cases)} files")
+
+
+def report(all_cases: list[Case], rounds: int) -> None:
+    print("| input | files | median bytes | fastest peer, MB/s | emitted | library | AVX2 | portable, against flex `-Cf` |")
+    print("| --- " * 8 + "|")
+    for whole in all_cases:
+        case = agreed(whole)
+        sizes = [file.stat().st_size for file in case.files]
+        times = [{scanner: scan(scanner, case)[0] for scanner in PEERS + OURS} for _ in range(rounds)]
+        speeds = {peer: statistics.median(1000 * sum(sizes) / turn[peer] for turn in times) for peer in PEERS}
+        fastest = max(PEERS, key=speeds.__getitem__)
+        count = f"{len(sizes):,}" + (f" of {len(whole.files):,}" if len(sizes) < len(whole.files) else "")
+        ratios = [spread([min(turn[peer] for peer in theirs) / turn[ours] for turn in times]) for ours, theirs in RATIOS]
+        print(f"| {case.title} | {count} | {statistics.median_low(sizes):,} | {fastest}, {speeds[fastest]:,.0f} | {' | '.join(ratios)} |", flush=True)
+    print()
