@@ -70,6 +70,11 @@ def report(size: int, rounds: int, all_cores: set[int]) -> None:
     print("| command, against what | ms | the other's ms | share of its time |\n| --- | --- | --- | --- |")
     for kind, file in programs.items():
         compare(f"`pl0c FILE`, {kind}; flex only scanning", [PL0C, file], [[executable("flex", PL0), "count", file]], rounds)
+    typical = programs["typical"]
+    counting = [[executable(peer, PL0), "count", typical] for peer in ["re2c", "re2c -g"]]
+    compare("`--tokens --count`; a re2c program that counts", [PL0C, typical, "--tokens", "--count"], counting, rounds)
+    compare("`scanner run --count`; a re2c program that counts", [PL0C, "scanner", "run", "pl0", typical, "--count"], counting, rounds)
+    compare("`--tokens` to a file; flex only scanning", [PL0C, typical, "--tokens", "-o", GENERATED / "output"], [[executable("flex", PL0), "count", typical]], rounds)
     words = list(dict.fromkeys(f'"{inputs.name(rng, 4, 10)}"' for _ in range(2100)))[:2000]
     for title, name, patterns in [("2,000 literals", "literals", words), (r"`(a\|b)*a(a\|b){15}`", "blowup", ['("a"|"b")*"a"("a"|"b"){15}'])]:
         ours, *others = generators(name, patterns)

@@ -10,6 +10,7 @@
 //! assert_eq!(program.diagnostics.sorted()[0].fix[0].text, ":=");
 //! ```
 
+mod digits;
 mod fix;
 mod grammar;
 mod lexical;
@@ -25,9 +26,10 @@ pub use names::{Declaration, Role, SymbolTable};
 pub use options::Options;
 
 use parser::Parser;
-use pl0c_diagnostic::Diagnostics;
-use pl0c_lexer::Lexicon;
+use pl0c_diagnostic::{Diagnostics, Severity};
+use pl0c_lexer::{Lexicon, Token, TokenKind};
 use recovery::Hints;
+use tokens::Tokens;
 use tree::{BlockId, ExpressionId, Tree};
 
 /// A program, parsed and with its names checked.
@@ -72,7 +74,19 @@ pub fn parse_expression(text: &str, lexicon: &Lexicon, options: Options) -> (Tre
 
 /// Finds what is wrong with the tokens alone, whatever their order.
 pub fn check_tokens(text: &str, lexicon: &Lexicon, options: Options) -> Diagnostics {
-    let mut parser = Parser::new(text, lexicon, options, Hints::default());
-    parser.loose_tokens();
-    parser.diagnostics
+    check_tokens_with(text, lexicon, options, |_| {})
+}
+
+/// As [`check_tokens`], and in the same pass shows `watch` each token that the lexer gives.
+pub fn check_tokens_with(text: &str, lexicon: &Lexicon, options: Options, mut watch: impl FnMut(Token)) -> Diagnostics {
+    let mut diagnostics = Diagnostics::keeping(options.max_errors);
+    Tokens::new(text, lexicon, options).read_loosely(
+        |token| {
+            if token.kind != TokenKind::Trivia {
+                watch(token);
+            }
+        },
+        |span, flaw| diagnostics.push_with(Severity::Error, span.start, || lexical::describe(flaw, span, text)),
+    );
+    diagnostics
 }

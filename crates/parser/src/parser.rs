@@ -6,7 +6,7 @@ use crate::recovery::{Doubts, Hints};
 use crate::tokens::{Lexeme, Tokens};
 use crate::tree::{Constant, Name, Procedure, StatementId, Tree};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span};
-use pl0c_lexer::{Lexicon, TokenKind, Word};
+use pl0c_lexer::{Lexicon, Names, TokenKind, Word};
 use rustc_hash::FxHashSet;
 
 /// The declarations of the block being read.
@@ -63,7 +63,8 @@ pub(crate) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options, hints: Hints) -> Parser<'a> {
-        let tokens = Tokens::new(text, lexicon, options);
+        let mut tokens = Tokens::new(text, lexicon, options);
+        tokens.refill();
         let current = tokens.nth(0);
         let previous =
             Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: false, span: Span::default(), tag: 0 };
@@ -74,7 +75,7 @@ impl<'a> Parser<'a> {
             tokens,
             current,
             previous,
-            tree: Tree::default(),
+            tree: Tree { names: Names::for_text(text), ..Tree::default() },
             diagnostics: Diagnostics::keeping(options.max_errors),
             declarations: Declarations::default(),
             pending: Vec::new(),
@@ -213,21 +214,5 @@ impl<'a> Parser<'a> {
         }
         self.tokens.abandon();
         self.current = self.tokens.nth(0);
-    }
-
-    /// Reads every token without a grammar.
-    pub fn loose_tokens(&mut self) {
-        while !self.at(TokenKind::EndOfInput) {
-            let is_stray = self.at(TokenKind::Error);
-            let mut span = self.bump();
-            while is_stray && self.at(TokenKind::Error) && self.current.span.start == span.end {
-                span = span.to(self.bump());
-            }
-            if is_stray {
-                self.report_flaw(span, Flaw::Stray);
-            }
-            self.doubts.places.clear();
-        }
-        self.report_flaws(u32::MAX);
     }
 }

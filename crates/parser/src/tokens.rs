@@ -40,10 +40,11 @@ pub(crate) struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
+    /// The window is empty until the first [`Tokens::refill`].
     pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options) -> Tokens<'a> {
         let hash = options.hash.unwrap_or_else(|| HashMeaning::guess(lexicon, text));
         let lexer = Lexer::new(lexicon, text, Some(hash)).with_trivia(options.strict);
-        let mut tokens = Tokens {
+        Tokens {
             lexer,
             lexicon,
             text,
@@ -55,9 +56,7 @@ impl<'a> Tokens<'a> {
             damage_ahead: false,
             exhausted: false,
             flaws: VecDeque::new(),
-        };
-        tokens.refill();
-        tokens
+        }
     }
 
     /// The token `distance` ahead, up to [`LOOKAHEAD`].
@@ -84,30 +83,59 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline(never)]
-    fn refill(&mut self) {
+    pub fn refill(&mut self) {
         self.window.drain(..self.index);
         self.index = 0;
         while !self.exhausted && self.window.len() < WINDOW {
-            let first = self.window.len();
-            let mut is_ordinary = !(self.strict | self.damage_ahead);
-            self.exhausted = !self.lexer.extend(&mut self.window, |token| {
-                // No number of 18 digits is too big, and no name so short is too long.
-                is_ordinary &= (token.kind != TokenKind::Error) & (token.span.end - token.span.start <= 18);
-                Lexeme { kind: token.kind, word: token.word, damaged: false, span: token.span, tag: token.tag }
-            });
-            if !is_ordinary || self.window.get(first).is_some_and(|token| token.span.start < self.resume) {
-                self.window.split_off(first).into_iter().for_each(|lexeme| self.examine(lexeme));
-            }
-            if let Some((message, span)) = self.exhausted.then(|| self.lexer.unclosed_mode()).flatten() {
-                self.flaws.push_back((span, Flaw::Custom(message)));
-                self.damage_ahead = true;
-            }
+            self.read_chunk(|_| {});
         }
         if self.exhausted {
             let span = Span::new(self.text.len(), self.text.len());
             let end = Lexeme { kind: TokenKind::EndOfInput, word: None, damaged: self.damage_ahead, span, tag: 0 };
             self.window.extend([end; LOOKAHEAD + 1]);
         }
+    }
+
+    /// Adds the lexer's next tokens to the window, and shows each to `watch` before it is mended.
+    /// Returns whether they were all ordinary, which rules out errors.
+    #[inline]
+    fn read_chunk(&mut self, mut watch: impl FnMut(Token)) -> bool {
+        let first = self.window.len();
+        let mut is_ordinary = !(self.strict | self.damage_ahead);
+        self.exhausted = !self.lexer.extend(&mut self.window, |token| {
+            watch(token);
+            // No number of 18 digits is too big, and no name so short is too long.
+            is_ordinary &= (token.kind != TokenKind::Error) & (token.span.end - token.span.start <= 18);
+            Lexeme { kind: token.kind, word: token.word, damaged: false, span: token.span, tag: token.tag }
+        });
+        if !is_ordinary || self.window.get(first).is_some_and(|token| token.span.start < self.resume) {
+            self.window.split_off(first).into_iter().for_each(|lexeme| self.examine(lexeme));
+        }
+        if let Some((message, span)) = self.exhausted.then(|| self.lexer.unclosed_mode()).flatten() {
+            self.flaws.push_back((span, Flaw::Custom(message)));
+            self.damage_ahead = true;
+        }
+        is_ordinary
+    }
+
+    /// Reads every token without a grammar, and reports each flaw. The marks that are left to the parser are stray.
+    pub fn read_loosely(mut self, mut watch: impl FnMut(Token), mut report: impl FnMut(Span, Flaw)) {
+        let mut stray: Option<Span> = None;
+        while !self.exhausted {
+            // The last token stays, since bad text may yet become part of it.
+            self.window.drain(..self.window.len().saturating_sub(1));
+            let first = self.window.len();
+            if !self.read_chunk(&mut watch) {
+                for mark in self.window[first..].iter().filter(|lexeme| lexeme.kind == TokenKind::Error) {
+                    match &mut stray {
+                        Some(run) if run.end == mark.span.start => run.end = mark.span.end,
+                        _ => stray.replace(mark.span).into_iter().for_each(|run| report(run, Flaw::Stray)),
+                    }
+                }
+            }
+            self.flaws.drain(..).for_each(|(span, flaw)| report(span, flaw));
+        }
+        stray.into_iter().for_each(|run| report(run, Flaw::Stray));
     }
 
     fn examine(&mut self, mut lexeme: Lexeme) {

@@ -3,7 +3,7 @@
 use crate::definitions::{Definitions, Rule};
 use crate::runtime::{self, Tables};
 use crate::stages::Stages;
-use crate::{keywords, utf8};
+use crate::{fast_tables, keywords, utf8};
 use indexmap::IndexSet;
 use pl0c_automata::{Dfa, Limits, Regex, Shape, State};
 use pl0c_diagnostic::Diagnostic;
@@ -45,7 +45,7 @@ pub fn generate(definitions: &Definitions, limits: Limits) -> Result<Generated, 
         })
         .collect();
     let (rules, keywords) = rules_and_keywords(definitions, entry_pairs);
-    let tables = Tables {
+    let mut tables = Tables {
         columns,
         stride,
         rows: rows.into(),
@@ -55,6 +55,7 @@ pub fn generate(definitions: &Definitions, limits: Limits) -> Result<Generated, 
         bytewise: definitions.options.flex,
         fast: Default::default(),
     };
+    tables.fast = fast_tables::derive(&tables);
     Ok(Generated { tables, stages })
 }
 

@@ -16,6 +16,7 @@
 mod definitions;
 mod emit;
 mod export;
+mod fast_tables;
 mod flex;
 mod generate;
 mod keywords;

@@ -2,7 +2,7 @@
 
 use crate::definitions::{Definitions, Keyword};
 use crate::generate::Generated;
-use crate::runtime::Scanner;
+use crate::runtime::PlainLoop;
 use crate::set_notation::SetNotation;
 use crate::utf8::byte_symbol;
 use pl0c_automata::{Dfa, ShortestWords, State, Symbol, SymbolSet};
@@ -127,8 +127,11 @@ impl Generated {
 
     fn lost_keyword(&self, keyword: &Keyword, modes: &[usize], definitions: &Definitions) -> Option<Diagnostic> {
         let tables = &self.tables;
-        let first_match =
-            |mode: usize, spelling: &str| Scanner::new(tables, spelling.as_bytes()).in_mode(mode as u32).next_match();
+        let first_match = |mode: usize, spelling: &str| {
+            let mut scanner = PlainLoop::new(tables, spelling.as_bytes());
+            scanner.current.mode = mode as u32;
+            scanner.next_match()
+        };
         let other_cases =
             [keyword.spelling.to_uppercase(), keyword.spelling.to_lowercase()].into_iter().filter(|_| keyword.nocase);
         let is_found = |spelling: String| {

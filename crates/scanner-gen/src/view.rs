@@ -4,7 +4,7 @@
 //! so that an edge reads `\p{L}` rather than fanning out into hundreds of states.
 
 use crate::definitions::{Definitions, Rule};
-use crate::runtime::{Match, Scanner, Tables};
+use crate::runtime::{Match, PlainLoop, Tables};
 use crate::set_notation::{SetNotation, character};
 use crate::stages::Stages;
 use crate::utf8::{byte_symbol, without_surrogates};
@@ -133,7 +133,7 @@ impl<'a> View<'a> {
 
     /// Scans `text` with `tables`, retracing each match on the minimal automaton of this view of all rules.
     pub fn trace(&self, tables: &'a Tables, text: &'a str) -> impl Iterator<Item = TracedMatch> {
-        let mut scanner = Scanner::new(tables, text.as_bytes());
+        let mut scanner = PlainLoop::new(tables, text.as_bytes());
         let dfa = &self.stages.minimal;
         std::iter::from_fn(move || {
             let (mode, at_line_start) = scanner.situation();

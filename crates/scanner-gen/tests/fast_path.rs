@@ -7,8 +7,12 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use support::{pattern, seeded, tables};
 
-/// The length of a block, and of a lane.
-const EDGES: [usize; 2] = [8704, 1088];
+/// The end of the first block, and of its first lane.
+const EDGES: [usize; 2] = [8708, 1092];
+
+fn is_under_valgrind() -> bool {
+    std::env::var_os("UNDER_VALGRIND").is_some()
+}
 
 #[track_caller]
 fn assert_kernels_agree(tables: &Tables, input: &[u8]) {
@@ -53,12 +57,15 @@ fn rule() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(if std::env::var_os("UNDER_VALGRIND").is_some() { 10 } else { 250 }))]
+    #![proptest_config(seeded(if is_under_valgrind() { 10 } else { 250 }))]
 
     #[test]
-    fn on_random_rules(rules in prop::collection::vec(rule(), 1..7), keywords in select(&["T: ab, B = aB, ba", "T nocase: a, abc, aaaaaaaaa", "T nocase: aé"][..]), seed: u64) {
+    fn on_random_rules(rules in prop::collection::vec(rule(), 1..7), keywords in select(&["T: ab, B = aB, ba", "T nocase: a, abc, aaaaaaaaa", "T nocase: aé", "T: aé, c"][..]), seed: u64) {
         let tables = tables(&format!("mode M inclusive \"open\"\n{}token T = [a-cAB]+é?\nkeywords {keywords}", rules.concat()));
-        assert_kernels_agree(&tables, &text(&["a", "a", "b", "c", "A", "B", " ", "\n", "é", "É", "漢"], seed, 3 * EDGES[0]));
+        let input = text(&["a", "a", "b", "c", "A", "B", " ", "\n", "é", "É", "漢"], seed, 3 * EDGES[0]);
+        assert_kernels_agree(&tables, &input);
+        // These also start and end inside characters.
+        (0..80).for_each(|length| assert_kernels_agree(&tables, &input[7 * length..][..length]));
     }
 }
 
@@ -131,4 +138,82 @@ fn on_json_where_a_lane_can_take_strings_inside_out() {
         &tables(include_str!("../../../examples/scanners/json.tokens")),
         &text(&pieces, 1, 20 * EDGES[0]),
     );
+}
+
+const C: &str = include_str!("../../../examples/scanners/c.tokens");
+const C_PIECES: &[&str] = &[
+    " ",
+    "\n",
+    "#",
+    "\\",
+    "x",
+    "if",
+    "unsigned",
+    "unsignedly",
+    "1",
+    "1.",
+    "e",
+    "0x",
+    "..",
+    "/* a comment, é, ",
+    "*/",
+    "// to the end of the line ",
+    "\"",
+    "a string that is long",
+    "'",
+    "->",
+    "<<=",
+];
+
+#[test]
+fn at_every_short_length() {
+    // The second has too many keywords for the table, so they are hashed.
+    let more_keywords = String::from_iter((0..60).map(|number| format!(", k{}x{number}", number * 7919)));
+    let crowded = C.replace("void, while", &format!("void, while, unsignedly{more_keywords}"));
+    let longest = if is_under_valgrind() { 140 } else { 1200 };
+    for (definitions, pieces) in [(PL0, PL0_PIECES), (C, C_PIECES), (&crowded, C_PIECES)] {
+        let tables = tables(definitions);
+        (0..longest).for_each(|length| assert_kernels_agree(&tables, &text(pieces, length as u64, length)));
+        assert_kernels_agree(&tables, &text(pieces, 1, 10 * EDGES[0]));
+    }
+}
+
+#[test]
+fn on_every_text_of_up_to_four_awkward_bytes() {
+    let (tables, bytes) = (tables(PL0), b"do:=(*{\n'\xc3\xa9@");
+    for length in 1..=if is_under_valgrind() { 2 } else { 4 } {
+        for number in 0..bytes.len().pow(length) {
+            let input = (0..length).map(|place| bytes[number / bytes.len().pow(place) % bytes.len()]);
+            assert_kernels_agree(&tables, &Vec::from_iter(input));
+        }
+    }
+}
+
+#[test]
+fn with_tokens_longer_than_a_block() {
+    let tables = tables(PL0);
+    for length in [EDGES[0] / 2, EDGES[0] - 2, EDGES[0], 3 * EDGES[0]] {
+        for (opener, filler, closer) in [("{", "a é", "}"), ("(*", "*b", "*)"), ("{", "c", ""), ("x", "1", ";")] {
+            let long = format!("{opener}{}{closer}", filler.repeat(length / filler.len()));
+            assert_kernels_agree(&tables, format!("if {long} do{long}{long}").as_bytes());
+        }
+    }
+}
+
+#[test]
+fn in_more_modes_than_have_a_table() {
+    let mode = |n| format!("mode M{n} inclusive\n<M{n}> token GO = \";\" -> switch M{}\n", (n + 1) % 20);
+    let definitions =
+        String::from_iter((0..20).map(mode)) + "token GO = \",\" -> switch M0\ntoken W = [a-z]+\nkeywords W: if";
+    assert_kernels_agree(&tables(&definitions), &text(&["if", "x", " ", " ", ";", ";", "if ", ","], 1, 3 * EDGES[0]));
+}
+
+#[test]
+fn scanners_that_take_turns_do_not_disturb_each_other() {
+    let (tables, inputs) = (tables(PL0), [1, 2].map(|seed| text(PL0_PIECES, seed, 3 * EDGES[0])));
+    let scanner = |which: usize| Scanner::new(&tables, &inputs[which]);
+    // One that is dropped halfway leaves its memory to the next.
+    assert!(scanner(1).nth(100).is_some());
+    let plain = scanner(0).with_kernel(Kernel::Plain).zip(scanner(1).with_kernel(Kernel::Plain));
+    assert!(scanner(0).zip(scanner(1)).eq(plain));
 }

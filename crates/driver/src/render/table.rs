@@ -5,7 +5,7 @@ use crate::console::Console;
 use std::io;
 
 /// A longer cell runs over, so that one long cell does not pad every row.
-const MAX_COLUMN_WIDTH: usize = 72;
+pub const MAX_COLUMN_WIDTH: usize = 72;
 
 /// Takes the cells of one row.
 pub type RowSink<'a> = &'a mut dyn FnMut(&[&str]) -> io::Result<()>;

@@ -14,16 +14,26 @@ pub enum Style {
 }
 
 impl Style {
-    pub fn write(self, out: &mut dyn Write, colour: bool, text: &str) -> io::Result<()> {
-        let code = match self {
-            _ if !colour || text.is_empty() => return out.write_all(text.as_bytes()),
-            Style::Plain => "0",
-            Style::Heading => "1",
-            Style::Faint => "2",
-            Style::Kind => "36",
-            Style::Error => "1;31",
+    /// What stands before and after a text in this style.
+    pub fn marks(self, colour: bool) -> [&'static str; 2] {
+        let start = match self {
+            _ if !colour => return [""; 2],
+            Style::Plain => "\x1b[0m",
+            Style::Heading => "\x1b[1m",
+            Style::Faint => "\x1b[2m",
+            Style::Kind => "\x1b[36m",
+            Style::Error => "\x1b[1;31m",
         };
-        write!(out, "\x1b[{code}m{text}\x1b[0m")
+        [start, "\x1b[0m"]
+    }
+
+    pub fn painted(self, colour: bool, text: &str) -> String {
+        let [start, end] = self.marks(colour && !text.is_empty());
+        [start, text, end].concat()
+    }
+
+    pub fn write(self, out: &mut dyn Write, colour: bool, text: &str) -> io::Result<()> {
+        out.write_all(if colour { Cow::from(self.painted(colour, text)) } else { text.into() }.as_bytes())
     }
 }
 

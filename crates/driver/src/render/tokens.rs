@@ -1,100 +1,152 @@
 //! Lists and totals of tokens, for `--tokens` and for `scanner run`.
+//!
+//! No token is stored. A [`Census`] is taken during the scan that looks for errors; a list then needs one more scan.
 
 use super::json::{push_number, push_string};
-use super::table;
-use super::text::Style;
+use super::table::{self, MAX_COLUMN_WIDTH};
+use super::text::{Style, visible, width};
 use crate::console::Console;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-pub struct Listed<'a> {
-    pub kind: &'a str,
-    pub span: Span,
+/// Output is passed on in pieces of about this size.
+const PIECE: usize = 1 << 16;
+
+/// What a token's number stands for. Several numbers may share a name.
+pub struct Kind<'a> {
+    pub name: &'a str,
     /// The place of its rule in the definitions, for `scanner run`.
     pub rule: Option<u32>,
 }
 
-fn located<'a>(
+/// How many tokens there are of each kind, and how wide their table is.
+pub struct Census<'a> {
     text: &'a str,
-    tokens: impl Iterator<Item = Listed<'a>>,
-) -> impl Iterator<Item = (Listed<'a>, Position, &'a str)> {
-    let mut positions = Positions::new(text.as_bytes());
-    tokens.map(move |token| {
-        let (position, spelling) =
-            (positions.advance_to(token.span.start as usize), &text[token.span.whole_characters(text).range()]);
-        (token, position, spelling)
-    })
+    kinds: Vec<Kind<'a>>,
+    counts: Vec<usize>,
+    /// Only if a table will be written.
+    positions: Option<Positions<'a>>,
+    position_width: usize,
 }
 
-pub fn write_table<'a, I: Iterator<Item = Listed<'a>>>(
-    console: &mut Console,
-    text: &'a str,
-    tokens: impl Fn() -> I,
-) -> io::Result<()> {
-    table::stream(console, &[("position", Style::Faint), ("kind", Style::Kind), ("text", Style::Plain)], |row| {
-        let mut place = String::new();
-        located(text, tokens()).try_for_each(|(token, position, spelling)| {
-            place.clear();
-            push_number(&mut place, "", position.line);
-            push_number(&mut place, ":", position.column);
-            let is_blank = spelling.starts_with(' ') || spelling.ends_with(' ');
-            if is_blank {
-                row(&[&place, token.kind, &format!("\"{spelling}\"")])
-            } else {
-                row(&[&place, token.kind, spelling])
+fn width_of(position: Position) -> usize {
+    let digits = |number: u32| number.checked_ilog10().unwrap_or(0) as usize + 1;
+    digits(position.line) + 1 + digits(position.column)
+}
+
+impl<'a> Census<'a> {
+    pub fn new(text: &'a str, kinds: impl Iterator<Item = Kind<'a>>, for_table: bool) -> Census<'a> {
+        let kinds = Vec::from_iter(kinds);
+        let positions = for_table.then(|| Positions::new(text.as_bytes()));
+        Census { text, counts: vec![0; kinds.len()], kinds, positions, position_width: "position".len() }
+    }
+
+    #[inline]
+    pub fn add(&mut self, kind: u32, span: Span) {
+        self.counts[kind as usize] += 1;
+        if let Some(positions) = &mut self.positions {
+            self.position_width = self.position_width.max(width_of(positions.advance_to(span.start as usize)));
+        }
+    }
+
+    fn totals(&self) -> BTreeMap<&'a str, usize> {
+        let mut totals = BTreeMap::new();
+        for (kind, &count) in self.kinds.iter().zip(&self.counts).filter(|&(_, &count)| count > 0) {
+            *totals.entry(kind.name).or_default() += count;
+        }
+        totals
+    }
+
+    pub fn totals_json(&self) -> serde_json::Value {
+        self.totals().into_iter().collect()
+    }
+
+    pub fn write_totals(&self, console: &mut Console) -> io::Result<()> {
+        let rows = self.totals().into_iter().chain([("total", self.counts.iter().sum())]);
+        let rows = Vec::from_iter(rows.map(|(kind, count)| [kind.to_owned(), count.to_string()]));
+        table::write(console, &["kind", "count"], &rows)
+    }
+
+    /// Lays the tokens out as [`table`] would, but prepares the cell of each kind once.
+    pub fn write_table(&self, console: &mut Console, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {
+        let colour = console.settings.colour_out;
+        let kind_width = self.totals().keys().map(|name| width(&visible(name))).fold("kind".len(), usize::max);
+        let cell = |style: Style, text: &str, room: usize| {
+            format!("{}{}", style.painted(colour, text), " ".repeat(room.saturating_sub(width(text)) + 2))
+        };
+        let kind_cell = |style, name| cell(style, &visible(name), kind_width.min(MAX_COLUMN_WIDTH));
+        let cells = Vec::from_iter(self.kinds.iter().map(|kind| kind_cell(Style::Kind, kind.name)));
+        let (faint, plain) = (Style::Faint.marks(colour), Style::Plain.marks(colour));
+
+        let mut lines = cell(Style::Heading, "position", self.position_width) + &kind_cell(Style::Heading, "kind");
+        lines += &(Style::Heading.painted(colour, "text") + "\n");
+        let (mut lines, mut digits) = (lines.into_bytes(), itoa::Buffer::new());
+        let (mut line, mut line_prefix) = (0, String::new());
+        for (kind, span, position) in self.located(tokens) {
+            if std::mem::replace(&mut line, position.line) != line {
+                line_prefix.clear();
+                line_prefix.extend([faint[0], digits.format(line), ":"]);
             }
-        })
-    })
+            let padded = lines.len() + faint[0].len() + self.position_width + faint[1].len() + 2;
+            lines.extend_from_slice(line_prefix.as_bytes());
+            lines.extend_from_slice(digits.format(position.column).as_bytes());
+            if colour {
+                lines.extend_from_slice(faint[1].as_bytes());
+            }
+            lines.resize(padded, b' ');
+            lines.extend_from_slice(cells[kind as usize].as_bytes());
+            push_spelling(&mut lines, &self.text[span.whole_characters(self.text).range()], plain);
+            if lines.len() >= PIECE {
+                console.out.write_all(&lines)?;
+                lines.clear();
+            }
+        }
+        console.out.write_all(&lines)
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {
+        let ends = |kind: &Kind| {
+            let mut head = String::from("{\"kind\":");
+            push_string(&mut head, kind.name);
+            (head + ",\"text\":", kind.rule.map_or("}".into(), |rule| format!(",\"rule\":{rule}}}")))
+        };
+        let ends: Vec<(String, String)> = self.kinds.iter().map(ends).collect();
+        let (mut json, mut separator) = (String::from("["), "");
+        for (kind, span, position) in self.located(tokens) {
+            let (head, tail) = &ends[kind as usize];
+            json.extend([std::mem::replace(&mut separator, ","), head]);
+            push_string(&mut json, &self.text[span.whole_characters(self.text).range()]);
+            push_number(&mut json, ",\"line\":", position.line);
+            push_number(&mut json, ",\"column\":", position.column);
+            push_number(&mut json, ",\"start\":", span.start);
+            push_number(&mut json, ",\"end\":", span.end);
+            json += tail;
+            if json.len() >= PIECE {
+                out.write_all(json.as_bytes())?;
+                json.clear();
+            }
+        }
+        out.write_all((json + "]").as_bytes())
+    }
+
+    fn located(&self, tokens: impl Iterator<Item = (u32, Span)>) -> impl Iterator<Item = (u32, Span, Position)> {
+        let mut positions = Positions::new(self.text.as_bytes());
+        tokens.map(move |(kind, span)| (kind, span, positions.advance_to(span.start as usize)))
+    }
 }
 
-pub fn write_json<'a>(out: &mut dyn Write, text: &'a str, tokens: impl Iterator<Item = Listed<'a>>) -> io::Result<()> {
-    out.write_all(b"[")?;
-    let mut json = String::new();
-    for (token, position, spelling) in located(text, tokens) {
-        json += "{\"kind\":";
-        push_string(&mut json, token.kind);
-        json += ",\"text\":";
-        push_string(&mut json, spelling);
-        push_number(&mut json, ",\"line\":", position.line);
-        push_number(&mut json, ",\"column\":", position.column);
-        push_number(&mut json, ",\"start\":", token.span.start);
-        push_number(&mut json, ",\"end\":", token.span.end);
-        token.rule.into_iter().for_each(|rule| push_number(&mut json, ",\"rule\":", rule));
-        json += "}";
-        out.write_all(json.as_bytes())?;
-        json.replace_range(.., ",");
+/// Ends a line with a token's text, between `marks`.
+#[inline]
+fn push_spelling(lines: &mut Vec<u8>, spelling: &str, marks: [&str; 2]) {
+    if spelling.is_empty() {
+        lines.truncate(lines.trim_ascii_end().len());
+    } else if marks[0].is_empty() && spelling.bytes().all(|byte| byte.is_ascii_graphic()) {
+        lines.extend_from_slice(spelling.as_bytes());
+    } else {
+        let quote = if spelling.starts_with(' ') || spelling.ends_with(' ') { "\"" } else { "" };
+        lines.extend([marks[0], quote, &visible(spelling), quote, marks[1]].concat().bytes());
     }
-    out.write_all(b"]")
-}
-
-/// How many tokens there are of each kind that occurs.
-pub struct Counts<'a>(BTreeMap<&'a str, usize>);
-
-impl<'a> Counts<'a> {
-    /// Counts by tag, which is cheap, and only then groups the tags by `kind`.
-    pub fn new(tags: impl Iterator<Item = u32>, tag_count: usize, kind: impl Fn(u32) -> &'a str) -> Counts<'a> {
-        let mut by_tag = vec![0; tag_count];
-        tags.for_each(|tag| by_tag[tag as usize] += 1);
-        let mut by_kind = BTreeMap::new();
-        (0..)
-            .zip(by_tag)
-            .filter(|&(_, count)| count > 0)
-            .for_each(|(tag, count)| *by_kind.entry(kind(tag)).or_default() += count);
-        Counts(by_kind)
-    }
-
-    pub fn json(&self) -> serde_json::Value {
-        self.0.iter().map(|(&kind, &count)| (kind, count)).collect()
-    }
-
-    pub fn write_table(&self, console: &mut Console) -> io::Result<()> {
-        let rows = self.0.iter().map(|(&kind, &count)| (kind, count)).chain([("total", self.0.values().sum())]);
-        table::write(
-            console,
-            &["kind", "count"],
-            &Vec::from_iter(rows.map(|(kind, count)| [kind.to_owned(), count.to_string()])),
-        )
-    }
+    lines.push(b'\n');
 }

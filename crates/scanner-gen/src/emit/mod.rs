@@ -15,15 +15,20 @@ const RUNTIME_ROOT: &str = include_str!("../runtime/mod.rs");
 const RUNTIME_FILES: &[(&str, &str)] = &runtime_files!(
     "batch",
     "fast/mod",
+    "fast/block",
     "fast/kernel",
     "fast/lanes",
     "fast/packed_keywords",
-    "fast/table",
+    "fast/skip",
+    "fast/stepping",
+    "fast/tables",
     "fast/vector",
     "keyword_search",
     "longest_match",
+    "plain",
     "position",
     "scanner",
+    "scratch",
     "tables",
     "trailing"
 );
@@ -54,7 +59,7 @@ pub fn emit(tables: &Tables) -> String {
             .collect(),
         "NAMES" => variants.keys().map(|kind| format!("    {kind:?},\n")).collect(),
         "KINDS" => kinds_by_tag.clone(),
-        _ => inline_modules(RUNTIME_ROOT),
+        _ => inline_modules(RUNTIME_ROOT, ""),
     };
     let mut source = String::new();
     for line in TEMPLATE.lines() {
@@ -71,18 +76,15 @@ pub fn emit(tables: &Tables) -> String {
     source
 }
 
-/// Replaces each `mod name;` with the module's text.
-fn inline_modules(source: &str) -> String {
-    let file_of = |line: &str| {
-        let name = line.strip_prefix("mod ")?.strip_suffix(';')?;
-        let (_, text) =
-            RUNTIME_FILES.iter().find(|(path, _)| path.trim_end_matches("/mod").rsplit('/').next() == Some(name))?;
-        Some((name.to_owned(), text))
+/// Replaces each `mod name;` with the module's text, which lies in `folder`.
+fn inline_modules(source: &str, folder: &str) -> String {
+    let module = |line: &str| {
+        let head = line.strip_suffix(';')?;
+        let name = folder.to_owned() + head.trim_start_matches("pub(crate) ").strip_prefix("mod ")?;
+        let (_, text) = RUNTIME_FILES.iter().find(|(path, _)| path.trim_end_matches("/mod") == name)?;
+        Some(format!("{head} {{\n{}}}\n", inline_modules(text, &(name + "/"))))
     };
-    let expand = |line: &str| match file_of(line) {
-        Some((name, text)) => format!("mod {name} {{\n{}}}\n", inline_modules(text)),
-        None => format!("{line}\n"),
-    };
+    let expand = |line: &str| module(line).unwrap_or_else(|| format!("{line}\n"));
     let expanded: String = source.lines().map(expand).collect();
     expanded.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") }).collect()
 }

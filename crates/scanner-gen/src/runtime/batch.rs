@@ -1,6 +1,6 @@
 //! Many matches at once, in three parallel arrays, which is the form that vector instructions can fill.
 
-use super::scanner::Match;
+use super::plain::Match;
 
 /// Matches in the order of the input.
 #[derive(Clone, Debug, Default)]
@@ -32,6 +32,21 @@ impl Batch {
     #[inline]
     pub(super) fn get(&self, index: usize) -> Match {
         Match { tag: self.tags[index], start: self.starts[index], end: self.ends[index] }
+    }
+
+    /// The three arrays, which the compiler then knows to be of one length.
+    #[inline(always)]
+    pub(super) fn columns(&mut self) -> (&mut [u32], &mut [u32], &mut [u32]) {
+        let room = self.tags.len();
+        (&mut self.tags, &mut self.starts[..room], &mut self.ends[..room])
+    }
+
+    /// The next `N` places of each array.
+    #[inline(always)]
+    pub(super) fn room<const N: usize>(&mut self) -> [&mut [u32; N]; 3] {
+        self.make_room(N);
+        let columns = [&mut self.tags, &mut self.starts, &mut self.ends];
+        columns.map(|column| column[self.len..].first_chunk_mut().expect("room was made"))
     }
 
     #[inline]

@@ -67,6 +67,11 @@ impl Memory {
         Walk { rule, end, reached: at }
     }
 
+    /// Nothing is remembered from here on.
+    pub fn horizon(&self) -> usize {
+        self.horizon
+    }
+
     /// Whether so much of `walk` lies after `resume`, where scanning goes on, that it should be remembered.
     #[inline]
     pub fn overshot(&self, walk: Walk, resume: usize) -> bool {

@@ -30,7 +30,7 @@ pub struct Tables {
     #[doc(hidden)]
     pub bytewise: bool,
     #[doc(hidden)]
-    pub fast: super::fast::FastTables,
+    pub fast: super::fast::tables::FastTables,
 }
 
 #[doc(hidden)]
@@ -140,12 +140,23 @@ impl Tables {
         self.modes.iter().position(|mode| mode.name == name).map(|index| index as u32)
     }
 
+    #[inline]
     pub(crate) fn rule(&self, tag: u32) -> Option<&Rule> {
         self.rules.get((tag as usize).wrapping_sub(1))
     }
 
     pub(crate) fn keyword(&self, tag: u32) -> Option<&Keyword> {
         self.keywords.get((tag as usize).wrapping_sub(1 + self.rules.len()))
+    }
+
+    pub(crate) fn skips(&self, tag: u32) -> bool {
+        self.rule(tag).is_some_and(|rule| rule.action == Action::Skip)
+    }
+
+    /// Where the `ERROR` token ends, if no rule matches at `start`.
+    pub(crate) fn end_of_unmatched(&self, input: &[u8], start: usize) -> usize {
+        let continuation = input[start + 1..].iter().take(3).take_while(|&&byte| byte & 0xc0 == 0x80);
+        start + 1 + if self.bytewise { 0 } else { continuation.count() }
     }
 
     #[inline]

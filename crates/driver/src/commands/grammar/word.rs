@@ -43,7 +43,7 @@ impl Word {
         let tokens = matched(grammar, &tables, &source.text, scanner.by_ref().map(|found| (found.tag, found.into())));
         if tokens.len() <= MAX_TOKENS && scanner.unclosed_mode().is_some() {
             let mut errors = console.new_diagnostics();
-            find_errors(&tables, &source.text, &mut errors);
+            find_errors(Scanner::new(&tables, source.text.as_bytes()), &tables, &source.text, &mut errors, |_| {});
             return Err(Failure::input(source, errors, Status::No));
         }
         Word::within_limit(source, tokens)

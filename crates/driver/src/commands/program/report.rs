@@ -7,12 +7,12 @@ use crate::console::Console;
 use crate::failure::Outcome;
 use crate::input::Source;
 use crate::render::graph::Graph;
-use crate::render::tokens::{self, Counts, Listed};
+use crate::render::tokens::{Census, Kind};
 use crate::render::{json, tree};
-use pl0c_diagnostic::Diagnostics;
-use pl0c_lexer::Lexer;
+use pl0c_diagnostic::{Diagnostics, Span};
+use pl0c_lexer::{Lexer, TokenKind};
 use pl0c_parser::tree::Tree;
-use pl0c_parser::{SymbolTable, check_program, check_tokens, parse_expression};
+use pl0c_parser::{SymbolTable, check_program, check_tokens_with, parse_expression};
 
 struct Parsed {
     tree: Tree,
@@ -24,20 +24,27 @@ struct Parsed {
 
 impl Job<'_> {
     pub(super) fn report(&self, source: &Source, console: &mut Console) -> Outcome {
-        let (parsed, mut diagnostics) = self.analyse(&source.text);
+        let kinds = TokenKind::ALL.iter().map(|kind| Kind { name: kind.name(), rule: None });
+        let mut census = Census::new(&source.text, kinds, !self.args.count && !console.is_json());
+        let (parsed, mut diagnostics) = self.analyse(&source.text, &mut census);
         if console.is_json() {
-            self.write_json(source, parsed.as_ref(), &mut diagnostics, console)?;
+            self.write_json(source, parsed.as_ref(), &census, &mut diagnostics, console)?;
         } else {
-            self.write_text(source, parsed.as_ref(), &mut diagnostics, console)?;
+            self.write_text(source, parsed.as_ref(), &census, &mut diagnostics, console)?;
             console.show_diagnostics(source, &mut diagnostics)?;
         }
         Ok((diagnostics.error_count() == 0).into())
     }
 
-    fn analyse(&self, text: &str) -> (Option<Parsed>, Diagnostics) {
+    fn analyse(&self, text: &str, census: &mut Census) -> (Option<Parsed>, Diagnostics) {
         if self.args.wants_tokens() && !self.args.wants_tree() && !self.args.wants_names() {
-            (None, check_tokens(text, &self.lexicon, self.options))
-        } else if self.args.expr.is_some() {
+            let count = |token: pl0c_lexer::Token| census.add(token.kind as u32, token.span);
+            return (None, check_tokens_with(text, &self.lexicon, self.options, count));
+        }
+        if self.args.wants_tokens() {
+            self.tokens(text).for_each(|(kind, span)| census.add(kind, span));
+        }
+        if self.args.expr.is_some() {
             let (tree, root, diagnostics) = parse_expression(text, &self.lexicon, self.options);
             (Some(Parsed { tree, root: Node::Expression(root), symbols: None, code: None }), diagnostics)
         } else {
@@ -49,24 +56,15 @@ impl Job<'_> {
         }
     }
 
-    fn tokens<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Listed<'a>> {
-        Lexer::new(&self.lexicon, text, self.options.hash).map(|token| Listed {
-            kind: token.kind.name(),
-            span: token.span,
-            rule: None,
-        })
-    }
-
-    fn counts(&self, text: &str) -> Counts<'static> {
-        let kinds = Lexer::new(&self.lexicon, text, self.options.hash).map(|token| token.kind as u32);
-        let all = pl0c_lexer::TokenKind::ALL;
-        Counts::new(kinds, all.len(), |kind| all[kind as usize].name())
+    fn tokens<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (u32, Span)> {
+        Lexer::new(&self.lexicon, text, self.options.hash).map(|token| (token.kind as u32, token.span))
     }
 
     fn write_json(
         &self,
         source: &Source,
         parsed: Option<&Parsed>,
+        census: &Census,
         diagnostics: &mut Diagnostics,
         console: &mut Console,
     ) -> Outcome<()> {
@@ -80,9 +78,9 @@ impl Job<'_> {
         }
         object.verdict(Vec::new(), source, diagnostics)?;
         if self.args.count {
-            object.field("counts", self.counts(&source.text).json())?;
+            object.field("counts", census.totals_json())?;
         } else if self.args.tokens {
-            tokens::write_json(object.key("tokens")?, &source.text, self.tokens(&source.text))?;
+            census.write_json(object.key("tokens")?, self.tokens(&source.text))?;
         }
         if let Some(Parsed { tree, root, symbols, code }) = parsed {
             if self.args.pcode {
@@ -102,6 +100,7 @@ impl Job<'_> {
         &self,
         source: &Source,
         parsed: Option<&Parsed>,
+        census: &Census,
         diagnostics: &mut Diagnostics,
         console: &mut Console,
     ) -> Outcome<()> {
@@ -115,10 +114,10 @@ impl Job<'_> {
         };
         if self.args.count {
             start_part(console)?;
-            self.counts(&source.text).write_table(console)?;
+            census.write_totals(console)?;
         } else if self.args.tokens {
             start_part(console)?;
-            tokens::write_table(console, &source.text, || self.tokens(&source.text))?;
+            census.write_table(console, self.tokens(&source.text))?;
         }
         let Some(Parsed { tree, root, symbols, code }) = parsed else { return Ok(()) };
         if self.args.wants_tree() {

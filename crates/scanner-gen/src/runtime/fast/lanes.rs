@@ -1,62 +1,86 @@
 //! The state after every byte of a block.
 //!
-//! `state = moves[byte][state]` must wait for each load before it can start the next. So the block is cut into lanes
+//! `state = moves[state][byte]` must wait for each load before it can start the next. So the block is cut into lanes
 //! that advance in step, and the processor overlaps their loads. Only the first lane knows its entry state; the others
-//! guess that a token starts. A scanner forgets quickly, so a wrong guess is mended by rescanning from the true state
-//! until the two agree, which is usually within a token.
+//! guess that a token starts. A scanner forgets quickly, so each lane runs a little way into the next, by which time
+//! the two usually agree. Where they do not, as in a comment, the true state is carried on until they do.
 
-use super::table::FastTable;
+use super::tables::{Exits, ModeTable, ROW};
+use std::cell::Cell;
 
-const LANES: usize = 8;
-/// Not a power of two, or the lanes would compete for the same cache lines.
-const LANE: usize = 1088;
-pub(super) const BLOCK: usize = LANES * LANE;
-/// Room in front, so that "the state before" exists for the first byte too.
-const FRONT: usize = 64;
+/// How many bytes a lane takes in its turn.
+const STEP: usize = 2;
+/// How far a lane runs into the next.
+const OVERLAP: usize = 4;
+/// The lanes of a whole block are not a power of two apart, or they would compete for the same cache lines.
+pub(super) const BLOCK: usize = 8 * 1088 + OVERLAP;
 
-#[derive(Debug)]
-#[repr(align(64))]
-pub(super) struct States([u8; FRONT + BLOCK]);
-
-impl States {
-    pub fn new() -> States {
-        States([0; FRONT + BLOCK])
-    }
-
-    pub fn after(&self, place: usize) -> u8 {
-        self.0[FRONT + place]
-    }
-
-    /// The state before each byte, and the state after it.
-    pub fn before_and_after(&self) -> (&[u8], &[u8]) {
-        (&self.0[FRONT - 1..][..BLOCK], &self.0[FRONT..])
-    }
-
-    #[inline(never)]
-    pub fn fill(&mut self, table: &FastTable, bytes: &[u8; BLOCK], at_line_start: bool) {
-        let moves = &*table.moves;
-        let step = |state: usize, byte: u8| usize::from(moves[usize::from(byte)][state]);
-        let states = &mut self.0[FRONT..];
-        let mut current = [usize::from(table.entries[usize::from(at_line_start)]); LANES];
-        for offset in 0..LANE {
-            for (lane, state) in current.iter_mut().enumerate() {
-                *state = step(*state, bytes[lane * LANE + offset]);
-                states[lane * LANE + offset] = *state as u8;
+/// Sets each of `states` to the state after that one of `bytes`, of which there are at most [`BLOCK`].
+#[inline(always)]
+pub(super) fn fill(table: &ModeTable, entry: u8, bytes: &[u8], states: &mut [u8]) {
+    match bytes.len() {
+        ..24 => {
+            let mut state = entry;
+            for (&byte, after) in bytes.iter().zip(states) {
+                state = table.next(state, byte);
+                *after = state;
             }
         }
+        BLOCK => whole_block(table, entry, bytes, states),
+        _ => in_lanes::<4>(table, entry, bytes, states),
+    }
+}
 
-        // One repair may run through several lanes, as in a long comment, but no byte is repaired twice.
-        let mut place = 0;
-        for lane_start in (LANE..BLOCK).step_by(LANE) {
-            place = place.max(lane_start);
-            let mut state = usize::from(states[place - 1]);
-            while place < BLOCK {
-                state = step(state, bytes[place]);
-                if std::mem::replace(&mut states[place], state as u8) == state as u8 {
-                    break;
-                }
-                place += 1;
+/// With the length a constant, the lanes need no registers for their places, so there is room for more of them.
+#[inline(never)]
+fn whole_block(table: &ModeTable, entry: u8, bytes: &[u8], states: &mut [u8]) {
+    in_lanes::<8>(table, entry, &bytes[..BLOCK], &mut states[..BLOCK]);
+}
+
+#[inline(always)]
+fn in_lanes<const LANES: usize>(table: &ModeTable, entry: u8, bytes: &[u8], states: &mut [u8]) {
+    let spacing = bytes.len().saturating_sub(OVERLAP).div_ceil(LANES).next_multiple_of(STEP);
+    let steps = spacing + OVERLAP;
+    let firsts: [usize; LANES] = std::array::from_fn(|lane| (lane * spacing).min(bytes.len() - steps));
+
+    // Where two lanes write the same state, the earlier lane does so last.
+    let shared = Cell::from_mut(states).as_slice_of_cells();
+    let inputs: [_; LANES] = std::array::from_fn(|lane| &bytes[firsts[lane]..].as_chunks::<STEP>().0[..steps / STEP]);
+    let outputs: [_; LANES] = std::array::from_fn(|lane| &shared[firsts[lane]..].as_chunks::<STEP>().0[..steps / STEP]);
+    let mut rows = [ROW * usize::from(entry); LANES];
+    for step in 0..steps / STEP {
+        for lane in (0..LANES).rev() {
+            for (&byte, state) in inputs[lane][step].iter().zip(&outputs[lane][step]) {
+                rows[lane] = usize::from(table.moves[usize::from(byte)..][rows[lane]]);
+                state.set(rows[lane] as u8);
             }
         }
     }
+
+    // One repair may run through several lanes, but no byte is repaired twice.
+    let mut repaired = 0;
+    for seam in firsts[..LANES - 1].iter().map(|first| first + steps) {
+        if (repaired..bytes.len()).contains(&seam) && table.next(states[seam - 1], bytes[seam]) != states[seam] {
+            repaired = repair(table, bytes, states, seam);
+        }
+    }
+}
+
+/// Carries the state before `place` on until it agrees with what is there, and returns how far that was.
+#[inline(never)]
+fn repair(table: &ModeTable, bytes: &[u8], states: &mut [u8], mut place: usize) -> usize {
+    let states = &mut states[..bytes.len()];
+    let mut state = states[place - 1];
+    while let Some(&byte) = bytes.get(place) {
+        state = table.next(state, byte);
+        if std::mem::replace(&mut states[place], state) == state {
+            break;
+        }
+        place += 1;
+        let exits = table.exits[usize::from(state)];
+        if exits != Exits::ALL && byte.is_ascii() {
+            place += exits.fill(&bytes[place..], &mut states[place..], state);
+        }
+    }
+    place
 }

@@ -1,0 +1,149 @@
+//! One block of the input on its way through the passes, and the decision when to start the next.
+
+use super::super::batch::Batch;
+use super::super::plain::Match;
+use super::kernel::{Boundaries, Kernel, Run, SLACK, States};
+use super::lanes::{self, BLOCK};
+use super::tables::{ModeTable, SKIPPED, TAG_BITS, UNSURE};
+use super::{Job, Place, packed_keywords};
+
+/// Taking a block up again after an unsure token costs about as much as stepping over this many bytes.
+const RESUMING_COST: usize = 24;
+
+#[derive(Debug, Default)]
+pub(crate) struct Block {
+    progress: Progress,
+    /// The entry state, and the state after each byte.
+    states: Vec<u8>,
+    boundaries: Boundaries,
+    candidates: Vec<u32>,
+}
+
+#[derive(Debug, Default)]
+struct Progress {
+    /// The block's place in the input, and the mode that it was scanned in.
+    base: usize,
+    length: usize,
+    mode: usize,
+    /// The place in the input of its last boundary.
+    last: usize,
+    /// The first boundary that scanning has not passed.
+    cursor: usize,
+    /// How often scanning has come back to it.
+    runs: usize,
+    /// Before this place in the input, blocks have nothing to offer.
+    rests_until: usize,
+}
+
+impl Block {
+    /// Makes it ready for another input.
+    #[inline]
+    pub fn forget(&mut self) {
+        self.progress = Progress::default();
+    }
+
+    #[inline]
+    pub(super) fn rests_until(&self) -> usize {
+        self.progress.rests_until
+    }
+
+    /// Appends the matches from `place` on that `table` is sure of, perhaps none, and returns where they end.
+    #[inline(always)]
+    pub(super) fn scan(
+        &mut self,
+        job: &Job,
+        kernel: Kernel,
+        table: &ModeTable,
+        place: Place,
+        batch: &mut Batch,
+    ) -> usize {
+        if place.at < self.progress.last {
+            if !self.resume(table, place) {
+                return place.at;
+            }
+        } else {
+            // If most of a block is one token, another so soon would let each token start one.
+            if place.at >= self.progress.base + self.progress.length / 2 {
+                self.start(job, kernel, table, place);
+            }
+            if place.at >= self.progress.last {
+                return self.long_token(job, table, place.at, batch);
+            }
+        }
+        let Progress { base, cursor, .. } = self.progress;
+        let keywords = (!table.knows_keywords).then_some(&job.tables.fast);
+        let run = Run { boundaries: &self.boundaries, first: cursor, base: base as u32, keywords, trivia: job.trivia };
+        let emitted = kernel.emit(run, batch, &mut self.candidates);
+        if emitted.candidates > 0 {
+            packed_keywords::apply(job.tables, job.input, &self.candidates[..emitted.candidates], batch);
+        }
+        self.progress.cursor += emitted.tokens;
+        base + usize::from(self.boundaries.places[self.progress.cursor])
+    }
+
+    /// Finds the boundaries of a new block.
+    #[inline(always)]
+    fn start(&mut self, job: &Job, kernel: Kernel, table: &ModeTable, Place { at, mode }: Place) {
+        let rest = &job.input[at..];
+        let bytes = &rest[..rest.len().min(BLOCK)];
+        if self.states.len() < bytes.len() + 2 + SLACK {
+            self.grow(bytes.len());
+        }
+        let entry = table.entries[usize::from(job.is_line_start(at))];
+        let (states, behind) = self.states[1..].split_at_mut(bytes.len());
+        lanes::fill(table, entry, bytes, states);
+        // The end of the input ends a token too.
+        behind[0] = if bytes.len() == rest.len() { table.first_copy } else { 0 };
+        behind[1..=SLACK].fill(0);
+        self.states[0] = entry;
+
+        let states = States { before: &self.states, after: &self.states[1..], length: bytes.len() + 1 };
+        let found = &mut self.boundaries;
+        kernel.find_boundaries(table, bytes, states, found);
+        found.codes[found.count] = UNSURE;
+        let last = at + usize::from(found.places[found.count - 1]);
+        self.progress = Progress { base: at, length: bytes.len(), mode, last, ..Progress::default() };
+    }
+
+    #[cold]
+    fn grow(&mut self, length: usize) {
+        let room = length.next_power_of_two().min(BLOCK) + 2 + SLACK;
+        self.states.resize(room, 0);
+        self.boundaries.places.resize(room, 0);
+        self.boundaries.codes.resize(room, 0);
+        self.boundaries.initials.resize(room, 0);
+        self.candidates.resize(room, 0);
+    }
+
+    /// Whether the block too starts a token at `place`, and is sure of it.
+    fn resume(&mut self, table: &ModeTable, Place { at, mode }: Place) -> bool {
+        let (progress, Boundaries { places, codes, .. }) = (&mut self.progress, &self.boundaries);
+        let offset = at - progress.base;
+        progress.cursor += places[progress.cursor..].iter().take_while(|&&place| usize::from(place) < offset).count();
+        let can_resume = usize::from(places[progress.cursor]) == offset
+            && mode == progress.mode
+            && codes[progress.cursor + 1] != UNSURE
+            && self.states[offset + 1] != table.guess;
+        // Where many tokens are unsure, changing back and forth costs more than it gains.
+        progress.runs += usize::from(can_resume);
+        if progress.runs > 16 + offset / RESUMING_COST {
+            progress.rests_until = at + 8 * BLOCK;
+        }
+        can_resume
+    }
+
+    #[cold]
+    fn long_token(&mut self, job: &Job, table: &ModeTable, at: usize, batch: &mut Batch) -> usize {
+        let half = self.progress.base + self.progress.length / 2;
+        let (end, code) = table.long_token(job.input, at, table.entries[usize::from(job.is_line_start(at))]);
+        if code == UNSURE {
+            self.progress.rests_until = end.max(half);
+            return at;
+        }
+        if job.trivia || code & SKIPPED == 0 {
+            let tag = job.tables.keyword_tag(u32::from(code & TAG_BITS), &job.input[at..end]);
+            batch.push(Match { tag, start: at as u32, end: end as u32 });
+        }
+        end
+    }
+}
