@@ -12,7 +12,6 @@ use support::{PL0C, Scratch, files, root};
 fn workshop() -> Scratch {
     let scratch = Scratch::new();
     std::os::unix::fs::symlink(root().join("examples"), scratch.path("examples")).unwrap();
-    fs::create_dir_all(scratch.path("docs/images")).unwrap();
     scratch
 }
 
@@ -54,17 +53,13 @@ fn each_console_example_prints_what_the_page_shows() {
         }
         hold(&page, &rewritten);
     }
-    for picture in fs::read_dir(scratch.path("docs/images")).unwrap().flatten() {
-        hold(&format!("docs/images/{}", picture.file_name().display()), &fs::read_to_string(picture.path()).unwrap());
+    // Each picture of the docs is what an example writes into the reader's folder.
+    for picture in files("docs/images", ".svg") {
+        hold(&picture, &fs::read_to_string(scratch.path(picture.trim_start_matches("docs/images/"))).unwrap());
     }
 }
 
-const CATALOGUE: &str = include_str!("../src/commands/errors.md");
-
-#[test]
-fn the_page_of_errors_is_what_explain_prints() {
-    hold("docs/errors.md", CATALOGUE);
-}
+const CATALOGUE: &str = include_str!("../errors.md");
 
 #[test]
 fn each_wrong_example_has_its_code_and_each_right_one_is_clean() {

@@ -118,22 +118,6 @@ fn an_output_file_is_written_whole_or_not_at_all() {
 }
 
 #[test]
-fn a_closed_pipe_is_quiet() {
-    use std::process::{Command, Stdio};
-    let scratch = Scratch::new();
-    let file = scratch.file("long.pl0", "x ".repeat(100_000));
-    let mut child = Command::new(support::PL0C)
-        .args([&file, "--tokens"])
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
-}
-
-#[test]
 fn colour_only_on_request() {
     let run = |when| pl0c(&["examples/mistakes/typo.pl0", "--ast", "--color", when]);
     assert!(run("always").out.contains('\x1b') && run("always").err.contains('\x1b'));

@@ -6,7 +6,7 @@
 use crate::fault::Fault;
 use crate::instruction::{Code, Instruction, LINKS, Operation};
 use crate::shortcut::{Operand, Shortcut, Then};
-use pl0c_diagnostic::Diagnostic;
+use pl0c_diagnostic::{Diagnostic, Span};
 use std::fmt::Write;
 use std::io;
 
@@ -23,6 +23,11 @@ pub trait Host {
 
     /// Takes one line of output, without its line end.
     fn write_line(&mut self, line: &str) -> io::Result<()>;
+
+    /// As [`Host::write_line`], for a host that wants to know which statement printed the line.
+    fn write_line_from(&mut self, line: &str, _statement: Span) -> io::Result<()> {
+        self.write_line(line)
+    }
 
     /// Sees the stack after the instruction at `address`.
     fn trace(&mut self, _address: usize, _stack: Snapshot) -> io::Result<()> {
@@ -169,7 +174,7 @@ impl Code {
                 Operation::WriteNumber => line.add(pop!()),
                 Operation::WriteText => line.add(&self.texts[argument as usize]),
                 Operation::EndLine => {
-                    host.write_line(&line.0)?;
+                    host.write_line_from(&line.0, self.span(address))?;
                     line.0.clear();
                     line.1 = 0;
                 }

@@ -1,26 +1,19 @@
-//! `pl0c explain`: the entries of `errors.md`, of which `docs/errors.md` is a copy.
+//! `pl0c explain`: the entries of `errors.md`.
 
-use crate::console::{Console, Status};
-use crate::failure::{Failure, Outcome};
+use crate::console::{Console, Failure, Outcome, Status};
 use crate::render::{table, text::Style};
 use pl0c_diagnostic::quoted;
 
-const CATALOGUE: &str = include_str!("errors.md");
+const CATALOGUE: &str = include_str!("../../errors.md");
 
-#[derive(clap::Args)]
-pub struct ExplainArgs {
-    /// A code such as E0201; without one, all are listed
-    code: Option<String>,
-}
-
-pub fn run(args: &ExplainArgs, console: &mut Console) -> Outcome {
+pub fn run(code: Option<&str>, console: &mut Console) -> Outcome {
     let mut entries = CATALOGUE.split("\n### ").skip(1).filter_map(|entry| {
         let (heading, body) = entry.split("\n## ").next()?.split_once('\n')?;
         heading.split_once(": ").map(|(code, title)| (code, title, body))
     });
-    let Some(wanted) = &args.code else {
+    let Some(wanted) = code else {
         table::write(
-            console,
+            &mut console.page(),
             &["code", "meaning"],
             &Vec::from_iter(entries.map(|(code, title, _)| [code.to_owned(), title.to_owned()])),
         )?;
@@ -29,13 +22,13 @@ pub fn run(args: &ExplainArgs, console: &mut Console) -> Outcome {
     let (code, title, body) = entries
         .find(|(code, ..)| code.eq_ignore_ascii_case(wanted))
         .ok_or_else(|| Failure::Usage(format!("there is no code {}; `pl0c explain` lists them", quoted(wanted))))?;
-    console.heading(&format!("{code}: {title}"))?;
+    console.page().heading(&format!("{code}: {title}"))?;
     let mut in_example = false;
     for line in body.trim_end().lines() {
         if line.starts_with("```") {
             in_example = !in_example;
         } else if in_example {
-            console.styled(Style::Kind, &format!("    {line}\n"))?;
+            console.page().styled(Style::Kind, &format!("    {line}\n"))?;
         } else {
             writeln!(console.out, "{line}")?;
         }

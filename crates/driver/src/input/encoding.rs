@@ -135,3 +135,19 @@ fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
         detected
     }
 }
+
+/// The encoding that a user means by `name`.
+pub fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
+    let name = name.to_ascii_lowercase();
+    let label = match name.as_str() {
+        "latin-1" => "latin1",
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        other => other,
+    };
+    let known = [label.into(), label.replace("-le", "le").replace("-be", "be"), label.replace("utf16", "utf-16")];
+    known
+        .iter()
+        .find_map(|label: &String| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or_else(|| "try utf-8, utf-16le, utf-16be, windows-1252, gbk or shift_jis".into())
+}

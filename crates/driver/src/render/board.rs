@@ -1,9 +1,7 @@
 //! What `--steps` shows: titled tables and lines, as a teacher would write them on the board.
 
+use super::page::{Format, Page, RenderError, Rendered};
 use super::{latex, table};
-use crate::cli::Format;
-use crate::console::{Console, Settings};
-use crate::failure::{Failure, Outcome};
 use serde_json::{Value, json};
 
 const MAX_BYTES: usize = 4 << 20;
@@ -77,16 +75,16 @@ impl Board {
         }
     }
 
-    fn check_size(&self) -> Outcome<()> {
+    fn check_size(&self) -> Rendered {
         if self.bytes > MAX_BYTES {
-            Err(Failure::Usage("the steps would pass the limit of 4 MiB; leave out `--steps`".into()))
+            Err(RenderError::Refused("the steps would pass the limit of 4 MiB; leave out `--steps`".into()))
         } else {
             Ok(())
         }
     }
 
     /// Adds `steps` to a JSON object, if they were asked for.
-    pub fn add_to(&self, mut object: Value) -> Outcome<Value> {
+    pub fn add_to(&self, mut object: Value) -> Rendered<Value> {
         self.check_size()?;
         let section = |Section { title, columns, rows }: &Section| {
             if columns.is_empty() {
@@ -101,30 +99,27 @@ impl Board {
         Ok(object)
     }
 
-    /// Writes the sections before the result; on standard error if the result is a file that has no room for them.
-    pub fn write(&self, console: &mut Console) -> Outcome<()> {
+    /// Whether steps were asked for, and there are none.
+    pub fn is_blank(&self) -> bool {
+        self.is_wanted && self.sections.is_empty()
+    }
+
+    /// Writes the sections, as text or LaTeX.
+    pub fn write(&self, page: &mut Page) -> Rendered {
         self.check_size()?;
-        if self.is_wanted && self.sections.is_empty() {
-            return Ok(console.note("there are no steps to show for this")?);
-        }
-        if !matches!(console.format(), Format::Text | Format::Latex) {
-            let settings =
-                Settings { format: Format::Text, colour_out: console.settings.colour_err, ..console.settings };
-            return self.write(&mut Console { out: console.err, err: &mut std::io::sink(), settings });
-        }
-        let is_latex = console.format() == Format::Latex;
+        let is_latex = page.format == Format::Latex;
         for Section { title, columns, rows } in &self.sections {
             if is_latex {
-                writeln!(console.out, "\\noindent\\textbf{{{}}}\n", latex::escaped(title))?
+                writeln!(page.out, "\\noindent\\textbf{{{}}}\n", latex::escaped(title))?
             } else {
-                console.heading(title)?
+                page.heading(title)?
             }
             match columns.is_empty() {
-                false => table::write(console, columns, rows)?,
+                false => table::write(page, columns, rows)?,
 
-                true => rows.iter().try_for_each(|row| console.line(&format!("  {}", row[0])))?,
+                true => rows.iter().try_for_each(|row| page.line(&format!("  {}", row[0])))?,
             }
-            writeln!(console.out, "{}", if is_latex { "\n\\medskip" } else { "" })?;
+            writeln!(page.out, "{}", if is_latex { "\n\\medskip" } else { "" })?;
         }
         Ok(())
     }

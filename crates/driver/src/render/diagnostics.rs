@@ -29,11 +29,7 @@ pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics
         .map_err(io::Error::other)?;
         err.write_all(buffer.as_slice())?;
     }
-    let Some(first) = shown
-        .iter()
-        .find(|shown| shown.severity == Severity::Error || (errors == 0 && shown.severity == Severity::Warning))
-        .filter(|first| is_located(first, source))
-    else {
+    let Some(first) = first_that_matters(shown).filter(|first| is_located(first, source)) else {
         return Ok(());
     };
     if let Some(note) = source.guess_note().filter(|_| errors > 0) {
@@ -47,8 +43,14 @@ pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics
     }
 }
 
+/// The first error, or else the first warning.
+pub fn first_that_matters(diagnostics: &[Diagnostic]) -> Option<&Diagnostic> {
+    let first = |severity| diagnostics.iter().find(|diagnostic| diagnostic.severity == severity);
+    first(Severity::Error).or(first(Severity::Warning))
+}
+
 /// A message about a file as a whole points nowhere.
-fn is_located(diagnostic: &Diagnostic, source: &Source) -> bool {
+pub fn is_located(diagnostic: &Diagnostic, source: &Source) -> bool {
     !(diagnostic.span == Span::default()
         && (matches!(diagnostic.code, "E0001" | "E0002" | "E0004" | "E0005")
             || (diagnostic.severity == Severity::Note && !source.text.is_empty())))

@@ -1,12 +1,21 @@
 //! Everything that turns values into text. There is one printer for each shape: table, tree, graph, diagnostic.
+//!
+//! A printer writes to a [`Page`], or to any writer, and knows nothing of the console or the commands.
 
+pub mod automaton;
 pub mod board;
+pub mod csv;
 pub mod diagnostics;
 mod excerpt;
 pub mod graph;
 pub mod json;
-pub mod latex;
+mod latex;
+mod page;
+pub mod pda;
+pub mod program;
 pub mod table;
 pub mod text;
 pub mod tokens;
 pub mod tree;
+
+pub use page::{Format, Page, RenderError};

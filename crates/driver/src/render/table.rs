@@ -1,7 +1,7 @@
 //! The table printer.
 
+use super::page::{Format, Page};
 use super::text::{Style, visible, width};
-use crate::console::Console;
 use std::io;
 
 /// A longer cell runs over, so that one long cell does not pad every row.
@@ -11,31 +11,27 @@ pub const MAX_COLUMN_WIDTH: usize = 72;
 pub type RowSink<'a> = &'a mut dyn FnMut(&[&str]) -> io::Result<()>;
 
 /// Prints rows that are at hand, as a `tabular` if the format is LaTeX.
-pub fn write<Row: AsRef<[String]>>(console: &mut Console, header: &[impl AsRef<str>], rows: &[Row]) -> io::Result<()> {
-    if console.format() == crate::cli::Format::Latex {
+pub fn write<Row: AsRef<[String]>>(page: &mut Page, header: &[impl AsRef<str>], rows: &[Row]) -> io::Result<()> {
+    if page.format == Format::Latex {
         let line = |cells: &mut dyn Iterator<Item = &str>| Vec::from_iter(cells.map(super::latex::escaped)).join(" & ");
         writeln!(
-            console.out,
+            page.out,
             "\\begin{{tabular}}{{{}}}\n{} \\\\ \\hline",
             "l".repeat(header.len()),
             line(&mut header.iter().map(AsRef::as_ref))
         )?;
         rows.iter()
-            .try_for_each(|row| writeln!(console.out, "{} \\\\", line(&mut row.as_ref().iter().map(String::as_str))))?;
-        return writeln!(console.out, "\\end{{tabular}}");
+            .try_for_each(|row| writeln!(page.out, "{} \\\\", line(&mut row.as_ref().iter().map(String::as_str))))?;
+        return writeln!(page.out, "\\end{{tabular}}");
     }
     let columns: Vec<(&str, Style)> = header.iter().map(|title| (title.as_ref(), Style::Plain)).collect();
-    stream(console, &columns, |sink| {
+    stream(page, &columns, |sink| {
         rows.iter().try_for_each(|row| sink(&Vec::from_iter(row.as_ref().iter().map(String::as_str))))
     })
 }
 
 /// Prints the rows that `rows` gives. It is called twice, first to measure them, so they are never stored.
-pub fn stream(
-    console: &mut Console,
-    columns: &[(&str, Style)],
-    rows: impl Fn(RowSink) -> io::Result<()>,
-) -> io::Result<()> {
+pub fn stream(page: &mut Page, columns: &[(&str, Style)], rows: impl Fn(RowSink) -> io::Result<()>) -> io::Result<()> {
     let titles: Vec<&str> = columns.iter().map(|&(title, _)| title).collect();
     let mut widths = vec![0; columns.len().saturating_sub(1)];
     let mut measure = |cells: &[&str]| {
@@ -55,12 +51,12 @@ pub fn stream(
             let cell = visible(cell);
             if !cell.is_empty() {
                 line.resize(line.len() + std::mem::take(&mut padding), b' ');
-                heading.unwrap_or(columns[column].1).write(&mut line, console.settings.colour_out, &cell)?;
+                heading.unwrap_or(columns[column].1).write(&mut line, page.colour, &cell)?;
             }
             padding += widths.get(column).map_or(0, |widest| widest.saturating_sub(width(&cell)) + 2);
         }
         line.push(b'\n');
-        console.out.write_all(&line)
+        page.out.write_all(&line)
     };
     print(&titles, Some(Style::Heading))?;
     rows(&mut |cells| print(cells, None))

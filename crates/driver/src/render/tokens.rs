@@ -3,9 +3,9 @@
 //! No token is stored. A [`Census`] is taken during the scan that looks for errors; a list then needs one more scan.
 
 use super::json::{push_number, push_string};
+use super::page::Page;
 use super::table::{self, MAX_COLUMN_WIDTH};
 use super::text::{Style, visible, width};
-use crate::console::Console;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
 use std::collections::BTreeMap;
@@ -63,15 +63,15 @@ impl<'a> Census<'a> {
         self.totals().into_iter().collect()
     }
 
-    pub fn write_totals(&self, console: &mut Console) -> io::Result<()> {
+    pub fn write_totals(&self, page: &mut Page) -> io::Result<()> {
         let rows = self.totals().into_iter().chain([("total", self.counts.iter().sum())]);
         let rows = Vec::from_iter(rows.map(|(kind, count)| [kind.to_owned(), count.to_string()]));
-        table::write(console, &["kind", "count"], &rows)
+        table::write(page, &["kind", "count"], &rows)
     }
 
     /// Lays the tokens out as [`table`] would, but prepares the cell of each kind once.
-    pub fn write_table(&self, console: &mut Console, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {
-        let colour = console.settings.colour_out;
+    pub fn write_table(&self, page: &mut Page, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {
+        let colour = page.colour;
         let kind_width = self.totals().keys().map(|name| width(&visible(name))).fold("kind".len(), usize::max);
         let cell = |style: Style, text: &str, room: usize| {
             format!("{}{}", style.painted(colour, text), " ".repeat(room.saturating_sub(width(text)) + 2))
@@ -99,11 +99,11 @@ impl<'a> Census<'a> {
             lines.extend_from_slice(cells[kind as usize].as_bytes());
             push_spelling(&mut lines, &self.text[span.whole_characters(self.text).range()], plain);
             if lines.len() >= PIECE {
-                console.out.write_all(&lines)?;
+                page.out.write_all(&lines)?;
                 lines.clear();
             }
         }
-        console.out.write_all(&lines)
+        page.out.write_all(&lines)
     }
 
     pub fn write_json(&self, out: &mut dyn Write, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {

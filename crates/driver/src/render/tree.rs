@@ -1,8 +1,8 @@
 //! The tree printer: indented text, s-expressions and pictures, all without recursion.
 
 use super::graph::{Edge, Graph, Node, Shape};
+use super::page::{Format, Page};
 use super::text::{Style, visible};
-use crate::console::{Console, Settings};
 use std::io;
 
 /// Deeper nodes show their depth as a number, or a long chain would take space in its length squared.
@@ -68,7 +68,7 @@ fn walk<O: Outline>(
     Ok(())
 }
 
-pub fn write_text<O: Outline>(console: &mut Console, outline: &O, root: O::Node) -> io::Result<()> {
+pub fn write_text<O: Outline>(page: &mut Page, outline: &O, root: O::Node) -> io::Result<()> {
     let mut rails: Vec<&str> = Vec::new();
     let mut margin = String::new();
     walk(outline, root, |Visit { label, role, depth, is_last, .. }| {
@@ -82,22 +82,22 @@ pub fn write_text<O: Outline>(console: &mut Console, outline: &O, root: O::Node)
             rails.push(if is_last { "    " } else { "│   " });
         }
         margin.extend([role, if role.is_empty() { "" } else { ": " }]);
-        console.styled(Style::Faint, &margin)?;
-        console.styled(Style::Kind, label.kind)?;
+        page.styled(Style::Faint, &margin)?;
+        page.styled(Style::Kind, label.kind)?;
         let gap = if label.kind.is_empty() || label.detail.is_empty() { "" } else { " " };
-        [gap, &visible(&label.detail), "\n"].iter().try_for_each(|piece| console.out.write_all(piece.as_bytes()))
+        [gap, &visible(&label.detail), "\n"].iter().try_for_each(|piece| page.out.write_all(piece.as_bytes()))
     })
 }
 
-pub fn write_sexp<O: Outline>(console: &mut Console, outline: &O, root: O::Node) -> io::Result<()> {
+pub fn write_sexp<O: Outline>(page: &mut Page, outline: &O, root: O::Node) -> io::Result<()> {
     let mut open = 0;
     walk(outline, root, |Visit { label, depth, is_leaf, .. }| {
-        write!(console.out, "{}{}", ")".repeat(open - depth), if depth > 0 { " " } else { "" })?;
+        write!(page.out, "{}{}", ")".repeat(open - depth), if depth > 0 { " " } else { "" })?;
         let text = label.short();
         open = depth + usize::from(!is_leaf || !label.terse);
-        write!(console.out, "{}{}", if open > depth { "(" } else { "" }, visible(&text))
+        write!(page.out, "{}{}", if open > depth { "(" } else { "" }, visible(&text))
     })?;
-    writeln!(console.out, "{}", ")".repeat(open))
+    writeln!(page.out, "{}", ")".repeat(open))
 }
 
 /// Adds a tree to a picture.
@@ -118,13 +118,9 @@ pub fn add_to_graph<O: Outline>(graph: &mut Graph, outline: &O, root: O::Node) -
 }
 
 /// The indented text, a line at a time and without colour.
-pub fn lines<O: Outline>(outline: &O, root: O::Node, settings: Settings) -> io::Result<Vec<String>> {
+pub fn lines<O: Outline>(outline: &O, root: O::Node) -> io::Result<Vec<String>> {
     let mut text = Vec::new();
-    write_text(
-        &mut Console { out: &mut text, err: &mut io::sink(), settings: Settings { colour_out: false, ..settings } },
-        outline,
-        root,
-    )?;
+    write_text(&mut Page { out: &mut text, format: Format::Text, colour: false }, outline, root)?;
     Ok(String::from_utf8_lossy(&text).lines().map(String::from).collect())
 }
 

@@ -1,7 +1,7 @@
 //! `pl0c fa equal` and `pl0c fa subset`
 
-use super::{Bench, Comparison};
-use crate::failure::Outcome;
+use super::bench::Bench;
+use crate::console::Outcome;
 use pl0c_automata::{Combination, Difference};
 use pl0c_diagnostic::counted;
 use serde_json::json;
@@ -12,8 +12,8 @@ fn described(word: &str) -> String {
 
 impl Bench<'_, '_> {
     /// The answer is yes if `combination` of the two languages is empty.
-    pub(super) fn compare(&mut self, both: &Comparison, combination: Combination) -> Outcome {
-        let [left, right] = self.two(&both.left, &both.right)?;
+    pub(super) fn compare(&mut self, left: &str, right: &str, combination: Combination) -> Outcome {
+        let [left, right] = self.two(left, right)?;
         let witness = left.witness(&right, combination, self.limits)?;
         if self.board.is_open() {
             for (side, automaton) in [("left", &left), ("right", &right)] {
@@ -28,8 +28,8 @@ impl Bench<'_, '_> {
         if self.console.is_json() {
             self.write_json(json!({question: witness.is_none(), "witness": witness.as_ref().map(|found| &found.word), "accepted_by": witness.as_ref().map(side)}))?;
         } else {
-            self.board.write(self.console)?;
-            self.console.line(&match &witness {
+            self.console.steps(&self.board)?;
+            self.console.page().line(&match &witness {
                 None if question == "equal" => "equal".into(),
                 None => "subset: the right accepts every word of the left".into(),
                 Some(found) => format!(

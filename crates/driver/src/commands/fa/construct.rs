@@ -1,32 +1,30 @@
 //! The constructions, with their steps put on the board under the user's own names.
 
+use super::bench::Bench;
 use super::load::Operand;
-use super::output::mark;
-use super::{Bench, Binary};
-use crate::console::Status;
-use crate::failure::{Failure, Outcome};
+use crate::console::{Failure, Outcome, Status};
+use crate::render::automaton::mark;
 use crate::render::board::set;
-use clap::ValueEnum;
 use pl0c_automata::{Automaton, Combination, Dfa, Positions, Quotient, State, hopcroft, moore, notation, to_regex};
 use serde_json::json;
 
 /// A name made of others is used while it is no longer than this.
 const MAX_NAME: usize = 24;
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum NfaMethod {
     Thompson,
     Fragments,
     Glushkov,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum MinMethod {
     Hopcroft,
     Moore,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum RegexMethod {
     Elimination,
     Arden,
@@ -232,8 +230,8 @@ impl Bench<'_, '_> {
         })?)
     }
 
-    pub(super) fn product(&mut self, both: &Binary, combination: Combination) -> Outcome<Automaton> {
-        let [left, right] = self.two(&both.first.src, &both.second)?;
+    pub(super) fn product(&mut self, left: &str, right: &str, combination: Combination) -> Outcome<Automaton> {
+        let [left, right] = self.two(left, right)?;
         let (left, right) = (self.determinise(&left)?.0, self.determinise(&right)?.0);
         Ok(left.product(&right, combination, self.limits)?)
     }
@@ -283,8 +281,8 @@ impl Bench<'_, '_> {
         if self.console.is_json() {
             self.write_json(json!({"regex": text}))?;
         } else {
-            self.board.write(self.console)?;
-            self.console.line(&text)?;
+            self.console.steps(&self.board)?;
+            self.console.page().line(&text)?;
         }
         Ok(Status::Yes)
     }

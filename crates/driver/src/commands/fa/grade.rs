@@ -1,12 +1,10 @@
 //! `pl0c fa grade`
 
-use super::Bench;
+use super::bench::Bench;
 use super::load::{EXTENSIONS, Operand};
-use crate::cli::Format;
-use crate::console::Status;
-use crate::failure::{Failure, Outcome};
-use crate::input;
-use crate::render::{board, json, table, text::visible};
+use crate::console::{Failure, Outcome, Status};
+use crate::render::Format;
+use crate::render::{board, csv, json, table};
 use pl0c_automata::Combination;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
@@ -19,7 +17,8 @@ impl Bench<'_, '_> {
         let alphabet = self.alphabet(&[&answer], None)?;
         // A faulty answer is the teacher's matter, not that of every submission.
         self.build(&answer, &alphabet)?.minimal_dfa(self.limits)?;
-        let files = input::expand_folders(paths, EXTENSIONS);
+        let listing = self.console.list(paths, EXTENSIONS)?;
+        let files = &listing.files;
         let (mut marks, mut worst) = (Vec::new(), Status::Yes);
         for (done, path) in files.iter().enumerate() {
             self.console.progress(done, files.len())?;
@@ -38,12 +37,15 @@ impl Bench<'_, '_> {
         self.console.progress(0, 0)?;
         match self.console.format() {
             Format::Json => marks.iter().try_for_each(|mark| self.console.json(mark))?,
-            Format::Csv => self.write_csv(&marks).map_err(std::io::Error::from)?,
+            Format::Csv => self.write_csv(&marks)?,
             _ => table::write(
-                self.console,
+                &mut self.console.page(),
                 &COLUMNS.map(|column| column.replace('_', " ")),
                 &Vec::from_iter(marks.iter().map(cells)),
             )?,
+        }
+        if listing.has_folder {
+            self.console.totals(&listing, marks.iter().filter(|mark| mark["equal"] == true).count())?;
         }
         Ok(worst)
     }
@@ -67,19 +69,15 @@ impl Bench<'_, '_> {
         Ok(witness.is_none().into())
     }
 
-    fn write_csv(&mut self, marks: &[Value]) -> csv::Result<()> {
-        // A spreadsheet would run a cell that starts like a formula.
-        let inert = |cell: String| {
-            if cell.starts_with(['=', '+', '-', '@']) {
-                format!("'{}", visible(&cell))
-            } else {
-                visible(&cell).into_owned()
-            }
-        };
-        let mut writer = csv::Writer::from_writer(&mut *self.console.out);
-        writer.write_record(COLUMNS)?;
-        marks.iter().try_for_each(|mark| writer.write_record(cells(mark).map(inert)))?;
-        Ok(writer.flush()?)
+    fn write_csv(&mut self, marks: &[Value]) -> std::io::Result<()> {
+        csv::write_header(self.console.out, &COLUMNS)?;
+        marks.iter().try_for_each(|mark| {
+            let cell = |(column, text): (&str, String)| match mark[column].as_u64() {
+                Some(number) => csv::Cell::Number(number as usize),
+                None => csv::Cell::Text(text),
+            };
+            csv::write_row(self.console.out, COLUMNS.into_iter().zip(cells(mark)).map(cell))
+        })
     }
 }
 

@@ -1,10 +1,9 @@
 //! From a `SRC` argument to an automaton.
 
-use super::{Bench, PlusMeaning, Syntax};
-use crate::console::Status;
-use crate::failure::{Failure, Outcome};
-use crate::input::{self, Source};
-use pl0c_automata::notation::{self, Plus};
+use super::bench::{Bench, Syntax};
+use crate::console::{Failure, Outcome, Status};
+use crate::input::{self, Source, split_name};
+use pl0c_automata::notation;
 use pl0c_automata::{Automaton, Regex, files};
 use pl0c_diagnostic::Diagnostics;
 use std::path::Path;
@@ -17,18 +16,10 @@ pub enum Operand {
     Automaton(Automaton),
 }
 
-/// Splits `FILE.ext:Name` into the file and the name.
-pub fn split_name<'a>(argument: &'a str, extension: &str) -> (&'a Path, Option<&'a str>) {
-    match argument.to_ascii_lowercase().rfind(&format!(".{extension}:")).map(|at| at + 1 + extension.len()) {
-        Some(colon) if !Path::new(argument).exists() => (Path::new(&argument[..colon]), Some(&argument[colon + 1..])),
-        _ => (Path::new(argument), None),
-    }
-}
-
 impl Bench<'_, '_> {
     /// Reads a file; its format is told by its content, since files get misnamed and standard input has no name.
     pub(super) fn read_file(&mut self, path: &Path, name: Option<&str>) -> Outcome<(Operand, Source, Diagnostics)> {
-        let source = Source::read_definitions(path, self.console)?;
+        let source = self.console.read_definitions(path)?;
         let mut diagnostics = self.console.new_diagnostics();
         let text = source.text.trim_start();
         let read = if text.starts_with('{') || input::has_extension(path, &["json"]) {
@@ -50,14 +41,10 @@ impl Bench<'_, '_> {
     }
 
     fn read_expression(&mut self, text: &str, diagnostics: &mut Diagnostics) -> Outcome<Option<Regex>> {
-        let plus = self
-            .args
-            .plus
-            .map(|meaning| if matches!(meaning, PlusMeaning::Union) { Plus::Union } else { Plus::Repeat });
-        let reading = match self.args.syntax {
+        let reading = match self.options.syntax {
             Syntax::Glob => return Ok(diagnostics.record(notation::read_glob(text))),
             Syntax::Lex => return Ok(pl0c_scanner_gen::read_pattern(text, diagnostics)),
-            Syntax::Course => diagnostics.record(notation::read(text, plus)),
+            Syntax::Course => diagnostics.record(notation::read(text, self.options.plus)),
         };
         if reading.as_ref().is_some_and(|reading| reading.guessed_union) {
             self.console.note("`+` is read as union here; `--plus union` or `--plus repeat` decides")?;
@@ -69,7 +56,7 @@ impl Bench<'_, '_> {
         let (path, name) = split_name(argument, "fa");
         // As a wildcard, `*.json` is a pattern rather than a file.
         let is_pattern =
-            self.args.syntax != Syntax::Course && !path.exists() && argument.contains(['*', '?', '[', '\\']);
+            self.options.syntax != Syntax::Course && !path.exists() && argument.contains(['*', '?', '[', '\\']);
         if input::is_stdin(path) || (input::has_extension(path, EXTENSIONS) && !is_pattern) {
             let (operand, source, mut diagnostics) = self.read_file(path, name)?;
             self.warnings.extend(self.console.warnings(&source, &mut diagnostics)?);
@@ -90,7 +77,7 @@ impl Bench<'_, '_> {
     /// The letters of the operands and of `--alphabet`. Wildcards also range over the letters of `words`,
     /// or else, unless the alphabet is given, over one more letter that stands for all others.
     pub(super) fn alphabet(&mut self, operands: &[&Operand], words: Option<&[String]>) -> Outcome<Vec<char>> {
-        let given = self.args.alphabet.as_deref().unwrap_or_default();
+        let given = self.options.alphabet.as_deref().unwrap_or_default();
         // `a,b,c` is a list, but `,;` is two letters.
         let is_list = given.chars().count() > 2 && given.split(',').all(|letter| letter.trim().chars().count() == 1);
         let mut alphabet: std::collections::BTreeSet<char> =
@@ -109,7 +96,7 @@ impl Bench<'_, '_> {
         match words {
             _ if wildcards.is_empty() => {}
             Some(words) => alphabet.extend(words.iter().flat_map(|word| word.chars())),
-            None if self.args.alphabet.is_some() => {}
+            None if self.options.alphabet.is_some() => {}
             None => {
                 let other = ('x'..='z')
                     .chain('a'..='w')

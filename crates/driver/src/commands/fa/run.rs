@@ -1,8 +1,8 @@
 //! `pl0c fa run`
 
-use super::Bench;
-use crate::cli::Format;
-use crate::failure::{Failure, Outcome};
+use super::bench::Bench;
+use crate::console::{Failure, Outcome};
+use crate::render::Format;
 use crate::render::board::{self, Board};
 use crate::render::graph::Graph;
 use crate::render::tree::{self, Label, Outline};
@@ -15,7 +15,7 @@ const MAX_TREE: usize = 10_000;
 /// Each configuration repeats the rest of the word.
 const MAX_WORD_SHOWN: usize = 1000;
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Method {
     /// Keep the set of all possible states
     Sets,
@@ -32,14 +32,14 @@ impl Bench<'_, '_> {
         let alphabet = self.alphabet(&[&operand], Some(words))?;
         let automaton = self.build(&operand, &alphabet)?;
         let is_drawn = matches!(self.console.format(), Format::Dot | Format::Svg);
-        let is_shown = self.args.steps || is_drawn;
+        let is_shown = self.options.steps || is_drawn;
         let (mut all_accepted, mut graph) = (true, Graph::default());
         for word in words {
             let word = board::typed_word(word, &automaton.alphabet);
             if is_shown && word.chars().count() > MAX_WORD_SHOWN {
                 return Err(Failure::Usage("steps are shown for words up to the limit of 1,000 letters".into()));
             }
-            self.board = Board::new(self.args.steps);
+            self.board = Board::new(self.options.steps);
             let tree = match method == Method::Backtrack || is_drawn {
                 true => {
                     Some(automaton.backtrack(word, is_shown, if is_shown { MAX_TREE } else { MAX_BACKTRACKING })?)
@@ -69,7 +69,7 @@ impl Bench<'_, '_> {
             }
         }
         if is_drawn {
-            graph.write(self.console)?;
+            graph.write(&mut self.console.page())?;
         }
         Ok(all_accepted.into())
     }
@@ -84,27 +84,25 @@ impl Bench<'_, '_> {
     ) -> Outcome<()> {
         if let Some(runs) = runs {
             for &root in &runs.roots {
-                tree::lines(runs, root, self.console.settings)?
-                    .into_iter()
-                    .for_each(|line| self.board.line("Tree of runs", || line));
+                tree::lines(runs, root)?.into_iter().for_each(|line| self.board.line("Tree of runs", || line));
             }
         }
         let title = if runs.is_some() { "An accepting run" } else { "Configurations" };
         self.board.chain(title, "⊢", steps.iter().map(|(state, rest)| format!("({state}, {})", board::word(rest))));
         if self.console.is_json() {
             let mut result = json!({"word": word, "accepted": accepted});
-            if self.args.steps {
+            if self.options.steps {
                 result["configurations"] =
                     Value::from_iter(steps.iter().map(|(state, rest)| json!({"state": state, "input": rest})));
             }
             return self.write_json(result);
         }
-        self.board.write(self.console)?;
+        self.console.steps(&self.board)?;
         let foreign = word
             .chars()
             .find(|letter| automaton.alphabet.binary_search(letter).is_err())
             .map_or(String::new(), |letter| format!(" (`{letter}` is not in the alphabet)"));
-        Ok(self.console.line(&format!(
+        Ok(self.console.page().line(&format!(
             "{}: {}{foreign}",
             board::word(word),
             if accepted { "accepted" } else { "rejected" }

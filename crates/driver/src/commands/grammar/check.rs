@@ -1,8 +1,7 @@
 //! `pl0c grammar check`
 
-use super::{lookahead, spell};
-use crate::console::{Console, Status};
-use crate::failure::Outcome;
+use super::spelling::{lookahead, spell};
+use crate::console::{Console, Outcome, Status};
 use crate::input::Source;
 use crate::render::{board::Board, json};
 use pl0c_grammar::{Analysis, Grammar, Sets, Symbol};
@@ -20,8 +19,8 @@ pub fn run(grammar: &Grammar, source: &Source, console: &mut Console) -> Outcome
         to_json(grammar, &analysis).into_iter().try_for_each(|(key, value)| object.field(key, value))?;
         object.end_line()?;
     } else {
-        to_board(grammar, &analysis).write(console)?;
-        console.line(if analysis.is_ll1() { "The grammar is LL(1)." } else { "The grammar is not LL(1)." })?;
+        console.steps(&to_board(grammar, &analysis))?;
+        console.page().line(if analysis.is_ll1() { "The grammar is LL(1)." } else { "The grammar is not LL(1)." })?;
         console.show_diagnostics(source, &mut diagnostics)?;
     }
     Ok(Status::Yes)

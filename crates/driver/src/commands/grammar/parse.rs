@@ -1,12 +1,11 @@
 //! `pl0c grammar parse` and `pl0c grammar ambiguity`
 
+use super::spelling::{lookahead, spell};
 use super::trees::Shown;
 use super::word::Word;
-use super::{GrammarFile, lookahead, spell};
-use crate::cli::{Format, formats};
-use crate::console::{Console, Status};
-use crate::failure::Outcome;
+use crate::console::{Console, Outcome, Status};
 use crate::input::Source;
+use crate::render::Format;
 use crate::render::board::{self, Board};
 use crate::render::{graph::Graph, json, tree};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, counted, quoted};
@@ -16,48 +15,35 @@ use std::path::{Path, PathBuf};
 
 const DEFAULT_SEARCH_LENGTH: usize = 10;
 
-#[derive(clap::Args)]
-pub struct ParseArgs {
-    #[command(flatten)]
-    pub file: GrammarFile,
-    /// The word, or `-` for standard input; with --lexer, a file
-    #[arg(allow_hyphen_values = true)]
-    word: String,
-    /// Scan the file WORD with these token definitions
-    #[arg(long, value_name = "DEFS")]
-    lexer: Option<PathBuf>,
-    /// Show the derivation, which is the leftmost unless --rightmost is given
-    #[arg(long)]
-    steps: bool,
-    /// Show the rightmost derivation
-    #[arg(long)]
-    rightmost: bool,
-    /// How to print
-    #[arg(long, default_value = "text", value_parser = formats(&["text", "json", "dot", "svg"]))]
-    pub format: Format,
+pub struct ParseTask {
+    /// The word itself; with a lexer, the name of a file.
+    pub word: String,
+    pub lexer: Option<PathBuf>,
+    pub steps: bool,
+    pub rightmost: bool,
 }
 
-pub fn run(grammar: &Grammar, args: &ParseArgs, console: &mut Console) -> Outcome {
-    let word = match &args.lexer {
-        Some(definitions) => Word::scanned(grammar, Path::new(&args.word), definitions, console)?,
-        None => Word::typed(grammar, &args.word, matches!(args.file.path.to_str(), Some("pl0" | "wirth")), console)?,
+pub fn run(grammar: &Grammar, task: &ParseTask, is_pl0: bool, console: &mut Console) -> Outcome {
+    let word = match &task.lexer {
+        Some(definitions) => Word::scanned(grammar, Path::new(&task.word), definitions, console)?,
+        None => Word::typed(grammar, &task.word, is_pl0, console)?,
     };
     let trees = match Parser::new(grammar).parse(&word.tokens)? {
         Parse::Accepted(trees) => trees,
         Parse::Rejected { at, expected } => return reject(grammar, &word, at, &expected, console),
     };
-    let mut board = Board::new(args.steps || args.rightmost);
+    let mut board = Board::new(task.steps || task.rightmost);
     for (number, tree) in (1..).zip(&trees) {
         let title = format!(
             "{} derivation{}",
-            if args.rightmost { "Rightmost" } else { "Leftmost" },
+            if task.rightmost { "Rightmost" } else { "Leftmost" },
             if trees.len() > 1 { format!(" of tree {number}") } else { String::new() }
         );
-        board.chain(&title, "⇒", tree.forms(args.rightmost).map(|form| board::word(&grammar.spell(form)).into()));
+        board.chain(&title, "⇒", tree.forms(task.rightmost).map(|form| board::word(&grammar.spell(form)).into()));
     }
     let head = board.add_to(json!({"accepted": true, "ambiguous": trees.len() > 1, "diagnostics": []}))?;
     if !console.is_json() {
-        board.write(console)?;
+        console.steps(&board)?;
     }
     write_trees(grammar, &word, &trees, head, console)?;
     Ok(Status::Yes)
@@ -90,16 +76,16 @@ fn write_trees(
         Format::Text => {
             for (title, shown) in ["The word is ambiguous. One tree:", "Another:"].into_iter().zip(shown) {
                 if trees.len() > 1 {
-                    console.heading(title)?;
+                    console.page().heading(title)?;
                 }
-                tree::write_text(console, &shown, Some(0))?;
+                tree::write_text(&mut console.page(), &shown, Some(0))?;
             }
             Ok(())
         }
         _ => {
             let mut graph = Graph::default();
             shown.into_iter().try_for_each(|shown| tree::add_to_graph(&mut graph, &shown, Some(0)))?;
-            graph.write(console)
+            Ok(graph.write(&mut console.page())?)
         }
     }
 }
@@ -158,7 +144,7 @@ pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, console: &mut Con
         _ => Vec::new(),
     };
     if !console.is_json() {
-        console.line(&match &text {
+        console.page().line(&match &text {
             Some(text) => format!("A shortest word with two trees: {}", board::word(text)),
             None => format!("No word of up to {} has two trees. A longer one may.", counted(searched, "terminal")),
         })?;

@@ -1,8 +1,8 @@
 //! From a `WORD` argument to tokens that name the grammar's terminals.
 
-use crate::commands::scanner::{Loaded, find_errors};
-use crate::console::{Console, Status};
-use crate::failure::{Failure, Outcome};
+use crate::analysis::scanning::find_errors;
+use crate::commands::shared::definitions::Loaded;
+use crate::console::{Console, Failure, Outcome, Status};
 use crate::input::Source;
 use crate::render::board;
 use pl0c_diagnostic::Span;
@@ -22,7 +22,7 @@ impl Word {
     /// The word itself. For PL/0's grammars it may also be a piece of program.
     pub fn typed(grammar: &Grammar, word: &str, is_pl0: bool, console: &Console) -> Outcome<Word> {
         let letters: Vec<char> = grammar.terminals.iter().filter_map(|terminal| terminal.parse().ok()).collect();
-        let source = Source::argument("<word>", board::typed_word(word, &letters), console.settings)?;
+        let source = console.reader.argument("<word>", board::typed_word(word, &letters))?;
         let tokens = grammar.split(&source.text);
         if is_pl0 && tokens.iter().any(|token| token.terminals.is_empty()) {
             return Word::of_pl0(grammar, source);
@@ -32,7 +32,7 @@ impl Word {
 
     /// A file, scanned by token definitions.
     pub fn scanned(grammar: &Grammar, file: &Path, definitions: &Path, console: &mut Console) -> Outcome<Word> {
-        let source = Source::read(file, console.settings)?;
+        let source = console.reader.read(file)?;
         if definitions == Path::new("pl0") {
             return Word::of_pl0(grammar, source);
         }

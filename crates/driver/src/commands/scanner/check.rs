@@ -1,8 +1,7 @@
 //! `pl0c scanner check`
 
-use super::Loaded;
-use crate::console::{Console, Status};
-use crate::failure::Outcome;
+use crate::commands::shared::definitions::Loaded;
+use crate::console::{Console, Outcome, Status};
 use crate::render::{json, table};
 use pl0c_diagnostic::{counted, grouped};
 use pl0c_scanner_gen::TableSize;
@@ -31,7 +30,11 @@ pub fn run(mut loaded: Loaded, console: &mut Console) -> Outcome {
         object.end_line()?;
         return Ok(Status::Yes);
     }
-    table::write(console, &["stage", "size"], &stages.map(|(_, title, size)| [title.into(), grouped(size)]))?;
+    table::write(
+        &mut console.page(),
+        &["stage", "size"],
+        &stages.map(|(_, title, size)| [title.into(), grouped(size)]),
+    )?;
     if sizes.keywords > 0 {
         let row = |(title, size): (&str, Option<TableSize>)| {
             let cells = size.map(|size| [size.states, size.dense_bytes, size.sparse_bytes].map(grouped).to_vec());
@@ -40,7 +43,7 @@ pub fn run(mut loaded: Loaded, console: &mut Console) -> Outcome {
         writeln!(console.out)?;
         let rows = [("inside the DFA", sizes.keywords_in_dfa), ("in a table", sizes.keywords_in_table)].map(row);
         table::write(
-            console,
+            &mut console.page(),
             &[&counted(sizes.keywords, "keyword"), "minimal states", "dense bytes", "sparse bytes"],
             &rows,
         )?;

@@ -1,22 +1,14 @@
 //! `pl0c scanner show`
 
-use super::Loaded;
-use crate::cli::Format;
-use crate::console::{Console, Status};
-use crate::failure::{Failure, Outcome};
+use crate::commands::shared::definitions::Loaded;
+use crate::console::{Console, Failure, Outcome, Status};
+use crate::render::Format;
 use crate::render::{graph::Graph, json, table};
 use pl0c_diagnostic::{nearest, quoted};
 use pl0c_scanner_gen::{Picture, PictureState, Stage, View};
 use serde_json::{Value, json};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum StageName {
-    Nfa,
-    Dfa,
-    Min,
-}
-
-pub fn run(mut loaded: Loaded, stage: StageName, names: &[String], console: &mut Console) -> Outcome {
+pub fn run(mut loaded: Loaded, stage: Stage, names: &[String], console: &mut Console) -> Outcome {
     let mut rules = Vec::new();
     for name in names {
         let named = loaded.definitions.rules_named(name);
@@ -28,11 +20,7 @@ pub fn run(mut loaded: Loaded, stage: StageName, names: &[String], console: &mut
         rules.extend(named);
     }
     let view = View::new(&loaded.definitions, &rules, loaded.limits).map_err(|refusal| loaded.too_large(refusal))?;
-    let picture = view.picture(match stage {
-        StageName::Nfa => Stage::Nfa,
-        StageName::Dfa => Stage::Dfa,
-        StageName::Min => Stage::Minimal,
-    });
+    let picture = view.picture(stage);
     match console.format() {
         Format::Json => {
             let diagnostics = json!({"diagnostics": json::diagnostics(&loaded.source, &mut loaded.diagnostics)});
@@ -40,7 +28,7 @@ pub fn run(mut loaded: Loaded, stage: StageName, names: &[String], console: &mut
             return Ok(Status::Yes);
         }
         Format::Text => write_table(console, &picture)?,
-        _ => to_graph(picture).write(console)?,
+        _ => to_graph(picture).write(&mut console.page())?,
     }
     loaded.show_diagnostics(console)?;
     Ok(Status::Yes)
@@ -62,7 +50,7 @@ fn write_table(console: &mut Console, picture: &Picture) -> std::io::Result<()> 
         }
         rows.extend(head.map(Vec::from));
     }
-    table::write(console, &["state", "starts", "accepts", "reads", "goes to"], &rows)
+    table::write(&mut console.page(), &["state", "starts", "accepts", "reads", "goes to"], &rows)
 }
 
 fn to_json(picture: &Picture) -> Value {

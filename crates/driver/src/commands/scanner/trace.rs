@@ -1,9 +1,7 @@
 //! `pl0c scanner trace`
 
-use super::Loaded;
-use crate::console::Console;
-use crate::failure::{Failure, Outcome};
-use crate::input::Source;
+use crate::commands::shared::definitions::Loaded;
+use crate::console::{Console, Failure, Outcome};
 use crate::render::json;
 use pl0c_diagnostic::{Span, quoted};
 use pl0c_scanner_gen::runtime::{Action, Tables};
@@ -15,7 +13,7 @@ const MAX_STEPS: usize = 100_000;
 
 pub fn run(mut loaded: Loaded, text: &str, console: &mut Console) -> Outcome {
     let tables = loaded.generate()?.tables;
-    let text = &Source::argument("<text>", text, console.settings)?.text;
+    let text = &console.reader.argument("<text>", text)?.text;
     let view = View::new(&loaded.definitions, &[], loaded.limits).map_err(|refusal| loaded.too_large(refusal))?;
     let (mut matches, mut steps) = (Vec::new(), 0);
     for traced in view.trace(&tables, text) {
@@ -52,12 +50,12 @@ fn write_text(console: &mut Console, traced: &TracedMatch, tables: &Tables, text
     let ([taken, given_back], tag) = (texts(traced, text), traced.found.tag);
     let skipped = if tables.action(tag) == Action::Skip { ", skipped" } else { "" };
     let mode = if traced.mode == "INITIAL" { String::new() } else { format!(", in the mode {}", traced.mode) };
-    console.heading(&format!("{} {}{skipped}{mode}", tables.kind(tag), quoted(taken)))?;
+    console.page().heading(&format!("{} {}{skipped}{mode}", tables.kind(tag), quoted(taken)))?;
     let steps = traced.steps.iter().map(|step| match step.accepts {
         Some(_) => format!(" ─{}→ ({})", step.read, step.state),
         None => format!(" ─{}→ {}", step.read, step.state),
     });
-    console.line(&format!(
+    console.page().line(&format!(
         "  {}{}",
         traced.start.map_or("no rule".into(), |state| state.to_string()),
         String::from_iter(steps)
@@ -72,7 +70,7 @@ fn write_text(console: &mut Console, traced: &TracedMatch, tables: &Tables, text
     if !given_back.is_empty() {
         verdict += &format!("; gives back {}", quoted(given_back));
     }
-    console.line(&verdict)
+    console.page().line(&verdict)
 }
 
 fn to_json(traced: &TracedMatch, tables: &Tables, text: &str) -> Value {

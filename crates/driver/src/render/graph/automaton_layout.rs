@@ -4,9 +4,9 @@
 //! layout-rs orders each column to avoid crossings and places it vertically; the curves are drawn here,
 //! as are loops, which it handles poorly.
 
-use super::layout::{Layout, MARGIN, Point, Route, text_size};
-use super::{Graph, Shape, too_large};
-use crate::failure::Outcome;
+use super::layout::{Layout, MARGIN, Point, Route, text_size, too_large};
+use super::picture::{Graph, Shape};
+use crate::render::page::Rendered;
 use layout::backends::svg::SVGWriter;
 use layout::core::{base::Orientation, geometry, style::StyleAttr};
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
@@ -26,7 +26,7 @@ struct Place {
     centre: Point,
 }
 
-pub fn layout(graph: &Graph) -> Outcome<Layout> {
+pub fn layout(graph: &Graph) -> Rendered<Layout> {
     if graph.nodes.len() > MAX_STATES {
         return Err(too_large(graph.nodes.len(), MAX_STATES, "states"));
     }

@@ -1,6 +1,6 @@
 //! Pictures in Graphviz's DOT language.
 
-use super::{Graph, Shape};
+use super::picture::{Graph, Shape};
 use crate::render::text::visible;
 use std::io::{self, Write};
 

@@ -1,6 +1,8 @@
 //! Where the parts of a picture go, in pixels, with y downwards.
 
+use crate::render::page::RenderError;
 use crate::render::text::{visible, width};
+use pl0c_diagnostic::grouped;
 
 pub const FONT_SIZE: f64 = 14.0;
 pub const LINE_HEIGHT: f64 = 17.0;
@@ -32,4 +34,12 @@ pub struct Route {
 pub fn text_size(label: &str) -> Point {
     let columns = label.split('\n').map(|line| width(&visible(line))).max().unwrap_or(0);
     Point { x: columns as f64 * FONT_SIZE * 0.61, y: label.split('\n').count() as f64 * LINE_HEIGHT }
+}
+
+pub fn too_large(count: usize, limit: usize, what: &str) -> RenderError {
+    RenderError::Refused(format!(
+        "the picture has {} {what}, more than the limit of {}; use `--format dot` and Graphviz",
+        grouped(count),
+        grouped(limit)
+    ))
 }

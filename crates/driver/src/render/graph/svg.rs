@@ -1,7 +1,7 @@
 //! Pictures as SVG.
 
 use super::layout::{FONT_SIZE, LINE_HEIGHT, Layout, Point};
-use super::{Graph, Shape};
+use super::picture::{Graph, Shape};
 use crate::render::text::visible;
 use std::io::{self, Write};
 

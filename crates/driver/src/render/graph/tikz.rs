@@ -1,7 +1,7 @@
 //! Automata for LaTeX, with the layout of the SVG.
 
 use super::layout::{Layout, Point};
-use super::{Graph, Shape};
+use super::picture::{Graph, Shape};
 use crate::render::latex::escaped;
 use std::io::{self, Write};
 

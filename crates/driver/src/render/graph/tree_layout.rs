@@ -2,8 +2,8 @@
 //!
 //! Each subtree gets a strip as wide as its children's strips together; a parent is centred over its children.
 
-use super::Graph;
 use super::layout::{Layout, MARGIN, Point, Route, text_size};
+use super::picture::Graph;
 
 const LEVEL_HEIGHT: f64 = 68.0;
 const GAP: f64 = 12.0;

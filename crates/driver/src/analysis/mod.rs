@@ -1,0 +1,8 @@
+//! What is found out about a text. Nothing here reads a file or prints.
+
+pub mod expectation;
+pub mod program;
+pub mod scanning;
+
+/// For a thread that analyses: ample for the deepest nesting that any reader accepts.
+pub const STACK_SIZE: usize = 16 << 20;

@@ -1,0 +1,55 @@
+//! `--format`. Each command says which formats it has; which one applies is settled here for all.
+
+use super::values::one_of;
+use crate::input::has_extension;
+use crate::render::Format;
+use clap::{Arg, ArgMatches, Command, parser::ValueSource};
+use std::path::Path;
+
+const ID: &str = "format";
+
+/// Each format's name, and the extensions that ask for it.
+const FORMATS: [(&str, Format, &[&str]); 10] = [
+    ("text", Format::Text, &[]),
+    ("json", Format::Json, &["json", "jsonl"]),
+    ("sexp", Format::Sexp, &["sexp"]),
+    ("fa", Format::Fa, &["fa"]),
+    ("jff", Format::Jff, &["jff"]),
+    ("dot", Format::Dot, &["dot", "gv"]),
+    ("svg", Format::Svg, &["svg"]),
+    ("latex", Format::Latex, &["tex"]),
+    ("prose", Format::Prose, &[]),
+    ("csv", Format::Csv, &["csv"]),
+];
+
+/// The option of a command that has text and these other formats.
+pub fn formats(others: &[Format], help: &'static str) -> Arg {
+    let offered = FORMATS.iter().filter(|(_, format, _)| *format == Format::Text || others.contains(format));
+    let choices = Vec::from_iter(offered.map(|&(name, format, _)| (name, "", format)));
+    Arg::new(ID).long(ID).value_name("FORMAT").default_value("text").value_parser(one_of(&choices)).help(help)
+}
+
+pub fn text_or_json() -> Arg {
+    formats(&[Format::Json], "How to print")
+}
+
+/// The format that was named, or else the one that `output` has the extension of; with a note if there is no such.
+pub fn settle(command: &Command, matches: &ArgMatches, output: Option<&Path>) -> (Format, Option<String>) {
+    if let Some((command, matches)) =
+        matches.subcommand().and_then(|(name, own)| Some((command.find_subcommand(name)?, own)))
+    {
+        return settle(command, matches, output);
+    }
+    let option = command.get_arguments().find(|argument| argument.get_id() == ID);
+    if option.is_some() && matches.value_source(ID) == Some(ValueSource::CommandLine) {
+        return (matches.get_one(ID).copied().unwrap_or(Format::Text), None);
+    }
+    let implied = output.and_then(|path| FORMATS.iter().find(|(.., extensions)| has_extension(path, extensions)));
+    let is_offered =
+        |name| option.is_some_and(|option| option.get_possible_values().iter().any(|own| own.get_name() == name));
+    match implied {
+        Some(&(name, format, _)) if is_offered(name) => (format, None),
+        Some((name, ..)) => (Format::Text, Some(format!("this command has no format `{name}`, so it writes text"))),
+        None => (Format::Text, None),
+    }
+}

@@ -1,0 +1,170 @@
+//! The arguments: the only layer that knows clap. Each file turns those of one command into a plain value.
+
+mod fa;
+mod format;
+mod grammar;
+mod pda;
+mod program;
+mod scanner;
+mod slips;
+mod values;
+
+use crate::commands;
+use crate::console::{Console, Failure, Outcome, Setup, Status, is_standard_output};
+use crate::input::encoding_named;
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
+use encoding_rs::Encoding;
+use program::ProgramArgs;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  pl0c prog.pl0                       check syntax and names
+  pl0c prog.pl0 --tokens              list the tokens
+  pl0c prog.pl0 --ast                 print the tree
+  pl0c prog.pl0 --ast -o tree.svg
+  pl0c --expr 'a * (b + 1)' --ast --format sexp
+  pl0c prog.pl0 --run                 run it; --pcode lists the instructions
+  pl0c prog.pl0 --fix --in-place      apply the suggested fixes
+  pl0c submissions/ --format json     one JSON line for each *.pl0 file
+  pl0c submissions/ --run --input in.txt --expect out.txt -o marks.csv
+
+Exit codes: 0 yes; 1 no (errors, a rejected word, languages that differ); 2 not done.";
+
+/// A PL/0 front end, scanner generator and automata workbench
+#[derive(Parser)]
+#[command(name = "pl0c", version, after_help = EXAMPLES, arg_required_else_help = true, subcommand_negates_reqs = true, override_usage = "pl0c [OPTIONS] <FILE>...\n       pl0c <COMMAND> ...", max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    program: ProgramArgs,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+struct Common {
+    /// Write the results to FILE, whole or not at all; without --format, its extension picks one
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// When to use colour; `auto` respects NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+    /// Read files in this encoding (utf-8, utf-16le, windows-1252, gbk, shift_jis, ...) instead of detecting it
+    #[arg(long, global = true, value_name = "NAME", value_parser = encoding_named)]
+    encoding: Option<&'static Encoding>,
+    /// Show at most N errors a file, then a count; 0 shows all
+    #[arg(long, global = true, value_name = "N", default_value_t = 50)]
+    max_errors: usize,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Build, check, run and draw scanners from .tokens or flex files
+    #[command(subcommand, after_help = scanner::EXAMPLES)]
+    Scanner(scanner::ScannerCommand),
+    /// Build, convert, run and compare finite automata, step by step
+    #[command(after_help = fa::EXAMPLES)]
+    Fa(fa::FaArgs),
+    /// Analyse context-free grammars, and parse words with them
+    #[command(subcommand, after_help = grammar::EXAMPLES)]
+    Grammar(grammar::GrammarCommand),
+    /// Show and run pushdown automata
+    #[command(subcommand, after_help = pda::EXAMPLES)]
+    Pda(pda::PdaCommand),
+    /// Explain a diagnostic's code, with a wrong and a right example
+    #[command(after_help = "Examples:\n  pl0c explain E0201\n  pl0c explain            list every code")]
+    Explain {
+        /// A code such as E0201; without one, all are listed
+        code: Option<String>,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:\n  pl0c completions bash > ~/.local/share/bash-completion/completions/pl0c")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Examples:\n  pl0c man > pl0c.1")]
+    Man,
+}
+
+/// A command line that was understood.
+pub struct Invocation {
+    command: Option<Command>,
+    program: ProgramArgs,
+    setup: Setup,
+    /// What to say about the format first.
+    note: Option<String>,
+}
+
+impl Invocation {
+    pub fn read(arguments: Vec<OsString>) -> Result<Invocation, clap::Error> {
+        // Describing every subcommand to clap takes longer than checking a program, so that is tried without them.
+        let names_command =
+            |argument: &OsString| argument.to_str().is_some_and(|word| word == "help" || Command::has_subcommand(word));
+        if !arguments.iter().any(names_command) {
+            let brief = Common::augment_args(ProgramArgs::augment_args(clap::Command::new("pl0c")));
+            if let Ok(invocation) = Invocation::read_as(brief, &arguments) {
+                return Ok(invocation);
+            }
+        }
+        Invocation::read_as(Cli::command(), &arguments)
+    }
+
+    fn read_as(mut syntax: clap::Command, arguments: &[OsString]) -> Result<Invocation, clap::Error> {
+        let matches = syntax.try_get_matches_from_mut(arguments)?;
+        let Cli { command, program, common } = Cli::from_arg_matches(&matches)?;
+        let output = common.output.filter(|path| !is_standard_output(path));
+        let (format, note) = format::settle(&syntax, &matches, output.as_deref());
+        let setup = Setup {
+            output,
+            format,
+            colour: (common.color != ColorChoice::Auto).then_some(common.color == ColorChoice::Always),
+            encoding: common.encoding,
+            max_errors: if common.max_errors == 0 { usize::MAX } else { common.max_errors },
+            changes_files: program.changes_files(),
+        };
+        Ok(Invocation { command, program, setup, note })
+    }
+
+    pub fn run(self) -> Status {
+        let Invocation { command, program, setup, note } = self;
+        setup.run(|console| {
+            note.iter().try_for_each(|note| console.note(note))?;
+            match command {
+                None => match slips::meant(program.files(), Cli::command) {
+                    Some(line) => Err(Failure::Usage(line)),
+                    None => commands::program::run(&program.request(&setup)?, console),
+                },
+                Some(_) if program.has_input() => Err(Failure::Usage(
+                    "a command comes first; a file that is named like one is written `./name`".into(),
+                )),
+                Some(command) => command.run(console),
+            }
+        })
+    }
+}
+
+impl Command {
+    fn run(self, console: &mut Console) -> Outcome {
+        match self {
+            Command::Scanner(command) => return command.run(console),
+            Command::Fa(args) => return args.run(console),
+            Command::Grammar(command) => return command.run(console),
+            Command::Pda(command) => return command.run(console),
+            Command::Explain { code } => return commands::explain::run(code.as_deref(), console),
+            Command::Completions { shell } => {
+                // The generator panics if it cannot write, so it gets a buffer.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "pl0c", &mut script);
+                console.out.write_all(&script)?;
+            }
+            Command::Man => clap_mangen::Man::new(Cli::command()).render(console.out)?,
+        }
+        Ok(Status::Yes)
+    }
+}

@@ -1,0 +1,134 @@
+//! The arguments of `pl0c FILE...`.
+
+use super::format::formats;
+use super::values::one_of;
+use crate::analysis::program::Goal;
+use crate::commands::program::request::{Report, Request, Run, Subject, Task, Tokens};
+use crate::console::{Failure, Outcome, Setup};
+use crate::render::Format;
+use pl0c_lexer::HashMeaning;
+use pl0c_parser::Options;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(arg = formats(&[Format::Json, Format::Sexp, Format::Dot, Format::Svg, Format::Prose, Format::Csv], "How to print; sexp, dot and svg are for the tree, prose for that of --expr, csv for a row a program"))]
+pub struct ProgramArgs {
+    /// PL/0 programs; a folder means the *.pl0 files under it, and `-` standard input
+    #[arg(value_name = "FILE", required_unless_present = "expr")]
+    files: Vec<PathBuf>,
+    /// Read one expression instead of a file; its names are not checked
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["files", "symbols", "fix", "pcode", "run", "trace", "input", "expect"])]
+    expr: Option<String>,
+    /// List the tokens; alone, this only scans
+    #[arg(long)]
+    tokens: bool,
+    /// Give one total for each kind of token instead of the list
+    #[arg(long)]
+    count: bool,
+    /// Print the tree, also of a program with errors
+    #[arg(long)]
+    ast: bool,
+    /// Print the symbol table
+    #[arg(long)]
+    symbols: bool,
+    /// List the p-code beside the source
+    #[arg(long)]
+    pcode: bool,
+    /// Run the program, which reads standard input
+    #[arg(long)]
+    run: bool,
+    /// Run it, and show each instruction with the stack on standard error
+    #[arg(long)]
+    trace: bool,
+    /// Run each program with this file as its input
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// Run each program, and show where its output first differs from this file
+    #[arg(long, value_name = "FILE")]
+    expect: Option<PathBuf>,
+    /// Stop a run after N instructions
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Print the program with the suggested fixes applied
+    #[arg(long, conflicts_with_all = ["tokens", "count", "ast", "symbols", "pcode", "run", "trace", "input", "expect"])]
+    fix: bool,
+    /// With --fix: rewrite the file
+    #[arg(long, requires = "fix")]
+    in_place: bool,
+    /// Accept only Wirth's language
+    #[arg(long)]
+    strict: bool,
+    /// Make each warning an error
+    #[arg(long)]
+    deny_warnings: bool,
+    /// What `#` means, if the first one in the file should not decide
+    #[arg(long, value_name = "MEANING", value_parser = one_of(&[("comment", "", HashMeaning::Comment), ("not-equal", "", HashMeaning::NotEqual)]))]
+    hash: Option<HashMeaning>,
+    /// Scan with these token definitions, matched to the parser by name
+    #[arg(long, value_name = "DEFS")]
+    lexer: Option<PathBuf>,
+}
+
+impl ProgramArgs {
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    pub fn has_input(&self) -> bool {
+        !self.files.is_empty() || self.expr.is_some()
+    }
+
+    pub fn changes_files(&self) -> bool {
+        self.in_place
+    }
+
+    pub fn request(self, setup: &Setup) -> Outcome<Request> {
+        let report = self.report(setup.format);
+        if let Some(misuse) = self.misuse(&report, setup.format) {
+            return Err(Failure::Usage(misuse.into()));
+        }
+        let mut options = Options::default();
+        (options.strict, options.deny_warnings) = (self.strict, self.deny_warnings);
+        (options.hash, options.max_errors) = (self.hash, setup.max_errors);
+        Ok(Request {
+            subject: self.expr.map_or(Subject::Programs(self.files), Subject::Expression),
+            task: if self.fix { Task::Fix { in_place: self.in_place } } else { Task::Report(report) },
+            options,
+            lexer: self.lexer,
+        })
+    }
+
+    fn report(&self, format: Format) -> Report {
+        let tokens = if self.count { Some(Tokens::Totals) } else { self.tokens.then_some(Tokens::List) };
+        let tree = self.ast || matches!(format, Format::Sexp | Format::Dot | Format::Svg | Format::Prose);
+        let runs = self.run || self.trace || self.input.is_some() || self.expect.is_some();
+        let (input, expected) = (self.input.clone(), self.expect.clone());
+        let run = runs.then_some(Run { trace: self.trace, max_steps: self.max_steps, input, expected });
+        let goal = if runs || self.pcode {
+            Goal::Code
+        } else if self.symbols {
+            Goal::Uses
+        } else if tokens.is_some() && !tree {
+            Goal::Tokens
+        } else if self.expr.is_some() {
+            Goal::Expression
+        } else {
+            Goal::Check
+        };
+        Report { goal, tokens, tree, symbols: self.symbols, pcode: self.pcode, run }
+    }
+
+    fn misuse(&self, report: &Report, format: Format) -> Option<&'static str> {
+        const TREE_ALONE: &str = "this format is for the tree alone; the rest comes as `text` or `json`";
+        let has_tables = report.tokens.is_some() || report.symbols || report.pcode;
+        Some(match format {
+            Format::Dot | Format::Svg if has_tables || report.run.is_some() => TREE_ALONE,
+            _ if self.fix && report.tree => TREE_ALONE,
+            Format::Prose if self.expr.is_none() => "`--format prose` is for one expression: give it with `--expr`",
+            Format::Csv if has_tables || report.tree || (self.fix && !self.in_place) => {
+                "CSV has one verdict a program; the rest comes as `text` or `json`"
+            }
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,64 @@
+//! What every command of the workbench works with, and how its result is written.
+
+use crate::console::{Console, Failure, Outcome};
+use crate::render::{self, Format, board::Board};
+use pl0c_automata::{Automaton, Limits, files, notation::Plus};
+use serde_json::Value;
+
+/// How expressions are written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Syntax {
+    Course,
+    Glob,
+    Lex,
+}
+
+pub struct Options {
+    pub steps: bool,
+    /// More letters, as the user wrote them.
+    pub alphabet: Option<String>,
+    pub syntax: Syntax,
+    pub plus: Option<Plus>,
+    pub limits: Limits,
+}
+
+pub struct Bench<'a, 'c> {
+    pub options: &'a Options,
+    pub console: &'a mut Console<'c>,
+    pub board: Board,
+    pub limits: Limits,
+    /// In JSON, the warnings about the operands, which go into the result.
+    pub warnings: Vec<Value>,
+}
+
+impl<'a, 'c> Bench<'a, 'c> {
+    pub fn new(options: &'a Options, console: &'a mut Console<'c>) -> Bench<'a, 'c> {
+        Bench { options, console, board: Board::new(options.steps), limits: options.limits, warnings: Vec::new() }
+    }
+
+    /// Writes a result as JSON, with the steps and the warnings.
+    pub fn write_json(&mut self, result: Value) -> Outcome<()> {
+        let mut result = self.board.add_to(result)?;
+        if !self.warnings.is_empty() {
+            result["diagnostics"] = self.warnings.clone().into();
+        }
+        Ok(self.console.json(&result)?)
+    }
+
+    pub fn write_automaton(&mut self, automaton: &Automaton) -> Outcome<()> {
+        if self.console.is_json() {
+            return self.write_json(files::to_json(automaton));
+        }
+        self.console.steps(&self.board)?;
+        let text = match self.console.format() {
+            Format::Fa => files::write_fa(automaton),
+            Format::Jff => {
+                files::write_jff(automaton, &render::automaton::graph(automaton).positions()).ok_or_else(|| {
+                    Failure::Usage("XML cannot hold a control character of this automaton; use `--format json`".into())
+                })?
+            }
+            _ => return Ok(render::automaton::write(&mut self.console.page(), automaton)?),
+        };
+        Ok(self.console.write_file_text(&text)?)
+    }
+}

@@ -1,0 +1,69 @@
+//! Reading token definitions for any command that takes them.
+
+use crate::console::{Console, Failure, Outcome, Status};
+use crate::input::Source;
+use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
+use pl0c_lexer::{Lexicon, TokenKind, Word};
+use pl0c_scanner_gen::{Definitions, Generated, Limits, generate};
+use std::io;
+use std::path::Path;
+
+/// Definitions without errors, and the warnings about them.
+pub struct Loaded {
+    pub source: Source,
+    pub definitions: Definitions,
+    pub diagnostics: Diagnostics,
+    pub limits: Limits,
+}
+
+impl Loaded {
+    pub fn new(path: &Path, limits: Limits, console: &mut Console) -> Outcome<Loaded> {
+        let source = if path == Path::new("pl0") {
+            Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS)
+        } else {
+            console.read_definitions(path)?
+        };
+        let mut diagnostics = console.new_diagnostics();
+        let read = if source.is_flex(path) { Definitions::from_flex } else { Definitions::from_tokens };
+        match read(&source.text, &mut diagnostics) {
+            Some(definitions) => Ok(Loaded { source, definitions, diagnostics, limits }),
+            None => Err(Failure::input(source, diagnostics, Status::No)),
+        }
+    }
+
+    pub fn too_large(&self, refusal: Diagnostic) -> Failure {
+        Failure::input(self.source.clone(), refusal, Status::NotDone)
+    }
+
+    /// Builds the scanner, and adds the warnings that its automaton shows.
+    pub fn generate(&mut self) -> Outcome<Generated> {
+        let generated = generate(&self.definitions, self.limits).map_err(|refusal| self.too_large(refusal))?;
+        generated.warn(&self.definitions, &mut self.diagnostics);
+        Ok(generated)
+    }
+
+    pub fn show_diagnostics(&mut self, console: &mut Console) -> io::Result<()> {
+        console.show_diagnostics(&self.source, &mut self.diagnostics)
+    }
+
+    /// The definitions as the parser's lexer.
+    pub fn into_lexicon(mut self, console: &mut Console) -> Outcome<Lexicon> {
+        let tables = self.generate()?.tables;
+        let unknown = match Lexicon::from_tables(tables.clone()) {
+            Ok(lexicon) => return Ok(self.show_diagnostics(console).map(|()| lexicon)?),
+            Err(tags) => std::collections::BTreeSet::from_iter(tags.into_iter().map(|tag| tables.name(tag))),
+        };
+        for name in unknown {
+            let known = TokenKind::ALL.iter().map(|kind| kind.name()).chain(Word::ALL.iter().map(|word| word.name()));
+            let error = Diagnostic::error(
+                "E1011",
+                self.definitions.place_of(name).unwrap_or_default(),
+                format!("the parser knows no kind of token named {}", quoted(name)),
+            );
+            self.diagnostics.push(
+                error.note("`pl0c scanner export pl0` shows the names; change only the spellings").suggest(name, known),
+            );
+        }
+        Err(Failure::input(self.source, self.diagnostics, Status::No))
+    }
+}

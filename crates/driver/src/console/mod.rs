@@ -1,0 +1,12 @@
+//! The process's side of a command: its streams, its `-o` file and its exit code.
+
+mod destination;
+pub mod interrupts;
+mod outcome;
+mod staged_file;
+mod streams;
+
+pub use destination::{Setup, is_standard_output};
+pub use outcome::{Failure, Outcome, Status};
+pub use staged_file::StagedFile;
+pub use streams::Console;

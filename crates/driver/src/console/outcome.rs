@@ -1,0 +1,72 @@
+//! How a command ends.
+
+use crate::input::{ReadError, Source};
+use crate::render::RenderError;
+use pl0c_diagnostic::{Diagnostic, Diagnostics};
+use std::io;
+
+pub type Outcome<T = Status> = Result<T, Failure>;
+
+/// The exit code. Of several files, the worst counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Yes = 0,
+    No = 1,
+    NotDone = 2,
+}
+
+impl From<bool> for Status {
+    fn from(answer: bool) -> Status {
+        if answer { Status::Yes } else { Status::No }
+    }
+}
+
+/// Why a command could not go on. What it has written so far is no result.
+pub enum Failure {
+    /// The results could not be written.
+    Output(io::Error),
+    /// The arguments ask for something that cannot be done.
+    Usage(String),
+    /// An input could not be used, and the exit code for that.
+    Input(Box<(Source, Diagnostics)>, Status),
+}
+
+impl Failure {
+    pub fn input(source: Source, diagnostics: impl Into<Diagnostics>, status: Status) -> Failure {
+        Failure::Input(Box::new((source, diagnostics.into())), status)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        Failure::Output(error)
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Failure {
+        match error {
+            ReadError::Unreadable(refused) => Failure::input(refused.0, refused.1, Status::NotDone),
+            ReadError::IsTarget(name) => {
+                Failure::Usage(format!("`-o` names a file that is being read, `{name}`, which would be lost"))
+            }
+        }
+    }
+}
+
+impl From<RenderError> for Failure {
+    fn from(error: RenderError) -> Failure {
+        match error {
+            RenderError::Output(error) => Failure::Output(error),
+            RenderError::Refused(why) => Failure::Usage(why),
+        }
+    }
+}
+
+impl From<pl0c_automata::LimitPassed> for Failure {
+    fn from(limit: pl0c_automata::LimitPassed) -> Failure {
+        let refusal = Diagnostic::error("E0004", Default::default(), format!("this would take {limit}"));
+        let refusal = if limit.is_adjustable { refusal.help("`--max-states` raises the limit") } else { refusal };
+        Failure::input(Source::new("", ""), refusal, Status::NotDone)
+    }
+}

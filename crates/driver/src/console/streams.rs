@@ -1,0 +1,171 @@
+//! Where a command writes, and how.
+
+use super::outcome::{Failure, Outcome, Status};
+use crate::input::{Listing, Reader, Source};
+use crate::render::board::Board;
+use crate::render::{self, Format, Page, text::Style};
+use pl0c_diagnostic::{Diagnostics, counted, grouped};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub format: Format,
+    pub to_terminal: bool,
+    pub colour_out: bool,
+    pub colour_err: bool,
+    pub max_errors: usize,
+}
+
+pub struct Console<'a> {
+    pub out: &'a mut dyn Write,
+    pub err: &'a mut dyn Write,
+    pub settings: Settings,
+    pub reader: Reader<'a>,
+    /// A command clears this if what it wrote falls short of what was asked, and so must not replace a file.
+    pub is_complete: bool,
+}
+
+impl<'a> Console<'a> {
+    pub fn new(out: &'a mut dyn Write, err: &'a mut dyn Write, settings: Settings, reader: Reader<'a>) -> Console<'a> {
+        Console { out, err, settings, reader, is_complete: true }
+    }
+
+    /// Where the results go.
+    pub fn page(&mut self) -> Page<'_> {
+        Page { out: self.out, format: self.settings.format, colour: self.settings.colour_out }
+    }
+
+    pub fn format(&self) -> Format {
+        self.settings.format
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.format() == Format::Json
+    }
+
+    /// An empty list that respects `--max-errors`.
+    pub fn new_diagnostics(&self) -> Diagnostics {
+        Diagnostics::keeping(self.settings.max_errors)
+    }
+
+    /// Reads a file of definitions, in which a misread `ε` would silently become a letter: a guess is always mentioned.
+    pub fn read_definitions(&mut self, path: &Path) -> Outcome<Source> {
+        let mut source = self.reader.read(path)?;
+        if let Some(note) = source.guess_note() {
+            self.note(&note)?;
+            source.saved_as = Default::default();
+        }
+        Ok(source)
+    }
+
+    /// Finds the files of folders, and mentions what it would be a surprise to leave out.
+    pub fn list(&mut self, paths: &[PathBuf], extensions: &[&str]) -> io::Result<Listing> {
+        let listing = Listing::of(paths, extensions);
+        listing.surprises.iter().try_for_each(|surprise| self.note(surprise)).map(|()| listing)
+    }
+
+    /// Ends the work on `listing`, of whose files so many passed.
+    pub fn totals(&mut self, listing: &Listing, passed: usize) -> io::Result<()> {
+        let failed = grouped(listing.files.len() - passed);
+        self.out.flush()?;
+        writeln!(
+            self.err,
+            "{} passed, {failed} failed, {} passed over",
+            grouped(passed),
+            counted(listing.passed_over, "file")
+        )
+    }
+
+    /// Shows the work before the result; on standard error if the result is a file that has no room for it.
+    pub fn steps(&mut self, board: &Board) -> Outcome<()> {
+        match self.format() {
+            _ if board.is_blank() => self.note("there are no steps to show for this")?,
+            Format::Text | Format::Latex => board.write(&mut self.page())?,
+            _ => board.write(&mut Page { out: self.err, format: Format::Text, colour: self.settings.colour_err })?,
+        }
+        Ok(())
+    }
+
+    /// Writes the content of a file: exactly, unless a terminal would obey its control characters.
+    pub fn write_file_text(&mut self, text: &str) -> io::Result<()> {
+        if !self.settings.to_terminal {
+            return self.out.write_all(text.as_bytes());
+        }
+        let mut lines = pl0c_diagnostic::Cursor::new(text).lines();
+        lines.try_for_each(|line| writeln!(self.out, "{}", render::text::visible(&line.rest().replace('\t', "    "))))
+    }
+
+    /// Writes one line of JSON.
+    pub fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
+        render::json::value(self.out, value)?;
+        writeln!(self.out)
+    }
+
+    /// Says something on standard error that is no diagnostic.
+    pub fn note(&mut self, text: &str) -> io::Result<()> {
+        self.out.flush()?;
+        Style::Heading.write(self.err, self.settings.colour_err, "note")?;
+        writeln!(self.err, ": {}", render::text::visible(text))?;
+        self.err.flush()
+    }
+
+    /// Shows diagnostics on standard error, after the results so far.
+    pub fn show_diagnostics(&mut self, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
+        if diagnostics.sorted().is_empty() {
+            return Ok(());
+        }
+        self.out.flush()?;
+        render::diagnostics::write_all(self.err, self.settings.colour_err, source, diagnostics)?;
+        self.err.flush()
+    }
+
+    /// Shows the warnings about an input that was usable; in JSON, returns them for the result to hold.
+    pub fn warnings(&mut self, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<Vec<serde_json::Value>> {
+        if !self.is_json() {
+            self.show_diagnostics(source, diagnostics)?;
+            return Ok(Vec::new());
+        }
+        Ok(render::json::diagnostics(source, diagnostics))
+    }
+
+    /// Tells the user of a failure, and returns its exit code.
+    pub fn report(&mut self, failure: Failure) -> io::Result<Status> {
+        match failure {
+            Failure::Output(error) => Err(error),
+            Failure::Usage(message) => {
+                self.out.flush()?;
+                Style::Error.write(self.err, self.settings.colour_err, "error")?;
+                writeln!(self.err, ": {}", render::text::visible(&message))?;
+                Ok(Status::NotDone)
+            }
+            Failure::Input(input, status) => {
+                let (source, mut diagnostics) = *input;
+                if self.is_json() {
+                    render::json::Object::report(self.out, &source, &mut diagnostics)?.end_line()?;
+                } else {
+                    self.show_diagnostics(&source, &mut diagnostics)?;
+                }
+                Ok(status)
+            }
+        }
+    }
+
+    /// On a terminal, shows how far a long job is; `done == total` clears the line.
+    pub fn progress(&mut self, done: usize, total: usize) -> io::Result<()> {
+        if !io::stderr().is_terminal() {
+            return Ok(());
+        }
+        self.out.flush()?;
+        write!(self.err, "\r\x1b[K")?;
+        if done < total {
+            write!(self.err, "{done} of {total} files")?;
+        }
+        self.err.flush()
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()?;
+        self.err.flush()
+    }
+}

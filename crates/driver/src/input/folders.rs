@@ -1,0 +1,59 @@
+//! The files that a list of paths stands for.
+
+use super::paths::has_extension;
+use std::path::{Path, PathBuf};
+use walkdir::{DirEntry, WalkDir};
+
+#[derive(Default)]
+pub struct Listing {
+    /// In the order of the paths, and within a folder by name.
+    /// A folder that holds none, or cannot be listed, is here itself, so that reading it reports the cause.
+    pub files: Vec<PathBuf>,
+    pub has_folder: bool,
+    /// How many entries of the folders are not among the files.
+    pub passed_over: usize,
+    /// A sentence for each of those that the user would expect to be read.
+    pub surprises: Vec<String>,
+}
+
+impl Listing {
+    /// Replaces each folder by the files under it that have one of `extensions`.
+    pub fn of(paths: &[PathBuf], extensions: &[&str]) -> Listing {
+        let mut listing = Listing::default();
+        for path in paths {
+            let before = listing.files.len();
+            if path.is_dir() {
+                listing.has_folder = true;
+                for entry in WalkDir::new(path).min_depth(1).sort_by_file_name() {
+                    match entry {
+                        Ok(entry) if entry.file_type().is_dir() => {}
+                        Ok(entry) => listing.add(entry, extensions),
+                        Err(error) => listing.files.extend(error.path().map(Path::to_owned)),
+                    }
+                }
+            }
+            if listing.files.len() == before {
+                listing.files.push(path.clone());
+            }
+        }
+        listing
+    }
+
+    fn add(&mut self, entry: DirEntry, extensions: &[&str]) {
+        // Archives made on macOS hold a `._name` of metadata beside each file.
+        let is_wanted =
+            has_extension(entry.path(), extensions) && !entry.file_name().as_encoded_bytes().starts_with(b"._");
+        let linked = entry.path_is_symlink().then(|| entry.path().metadata().ok()).flatten();
+        let kind = linked.map_or(entry.file_type(), |linked| linked.file_type());
+        let surprise = match is_wanted {
+            // Following it could lead anywhere, or to the same files twice.
+            _ if kind.is_dir() => Some("it is a link to a folder; name it to have it read"),
+            // A link to nothing is kept, so that reading it says so.
+            true if kind.is_file() || kind.is_symlink() => return self.files.push(entry.into_path()),
+            true => Some("it is a pipe or a device, not a file"),
+            false => None,
+        };
+        self.passed_over += 1;
+        self.surprises.extend(surprise.map(|why| format!("`{}` was passed over: {why}", entry.path().display())));
+    }
+}

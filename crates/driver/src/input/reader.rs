@@ -1,0 +1,94 @@
+//! From a path to a text. Every file that a command reads passes here, so this is where it is kept from being written.
+
+use super::encoding;
+use super::paths::{cause, is_stdin};
+use super::source::Source;
+use encoding_rs::Encoding;
+use pl0c_diagnostic::{Diagnostic, Span};
+use same_file::Handle;
+use std::io::{self, Read};
+use std::path::Path;
+
+const MAX_FILE_SIZE: u64 = 256 << 20;
+
+pub enum ReadError {
+    /// Why there is no text, and an empty one with the file's name.
+    Unreadable(Box<(Source, Diagnostic)>),
+    /// The file with this name is the one that the results would replace.
+    IsTarget(String),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Reader<'a> {
+    /// Without one, it is detected.
+    pub encoding: Option<&'static Encoding>,
+    /// The file that the results will go to, if it exists.
+    pub target: Option<&'a Handle>,
+}
+
+fn name_of(path: &Path) -> String {
+    if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+impl Reader<'_> {
+    /// Reads a file, or standard input for `-`.
+    pub fn read(self, path: &Path) -> Result<Source, ReadError> {
+        self.keep_safe(path)?;
+        let name = name_of(path);
+        let refusal =
+            |code, why: &str| Diagnostic::error(code, Span::default(), format!("cannot read `{name}`: {why}"));
+        let decoded = match read_bytes(path) {
+            Ok(Some(bytes)) => {
+                encoding::decode(bytes, self.encoding).map_err(|(why, help)| refusal("E0002", &why).help(help))
+            }
+            Ok(None) => Err(refusal("E0005", "it is larger than the limit of 256 MiB")),
+            Err(error) if error.kind() == io::ErrorKind::IsADirectory => {
+                Err(refusal("E0001", "it is a folder, with no file of the kind that this command reads"))
+            }
+            Err(error) => Err(refusal("E0001", &cause(&error))),
+        };
+        match decoded {
+            Ok((text, saved_as)) => Ok(Source { name, text, saved_as }),
+            Err(refusal) => Err(ReadError::Unreadable(Box::new((Source::new(&name, ""), refusal)))),
+        }
+    }
+
+    /// A text given on the command line, or standard input without its final line end for `-`.
+    pub fn argument(self, name: &str, text: &str) -> Result<Source, ReadError> {
+        if text != "-" {
+            return Ok(Source::new(name, text));
+        }
+        let mut source = self.read(Path::new(text))?;
+        source.text.truncate(source.text.trim_end_matches(['\r', '\n']).len());
+        Ok(source)
+    }
+
+    /// Fails if `path` is the target, under any of its names.
+    pub fn keep_safe(self, path: &Path) -> Result<(), ReadError> {
+        let Some(target) = self.target else { return Ok(()) };
+        // To open a pipe just to look at it would block, or take its writer away.
+        let handle =
+            if is_stdin(path) { Some(Handle::stdin()) } else { path.is_file().then(|| Handle::from_path(path)) };
+        match handle {
+            Some(Ok(handle)) if handle == *target => Err(ReadError::IsTarget(name_of(path))),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// `None` if there are too many.
+fn read_bytes(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    if is_stdin(path) {
+        io::stdin().take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = std::fs::File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > MAX_FILE_SIZE {
+            return Ok(None);
+        }
+        bytes.reserve_exact(size as usize + 1);
+        file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    }
+    Ok((bytes.len() as u64 <= MAX_FILE_SIZE).then_some(bytes))
+}

@@ -1,0 +1,61 @@
+//! What every printer writes to.
+
+use super::latex;
+use super::text::{Style, visible};
+use std::io::{self, Write};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Json,
+    Sexp,
+    Dot,
+    Svg,
+    Prose,
+    Fa,
+    Jff,
+    Latex,
+    Csv,
+}
+
+pub enum RenderError {
+    Output(io::Error),
+    /// The format cannot hold the result, and what to do instead.
+    Refused(String),
+}
+
+pub type Rendered<T = ()> = Result<T, RenderError>;
+
+impl From<io::Error> for RenderError {
+    fn from(error: io::Error) -> RenderError {
+        RenderError::Output(error)
+    }
+}
+
+/// Any writer, with the format and the colours that it wants.
+pub struct Page<'a> {
+    pub out: &'a mut dyn Write,
+    pub format: Format,
+    pub colour: bool,
+}
+
+impl Page<'_> {
+    /// Writes `text`, in `style` if colour is on.
+    pub fn styled(&mut self, style: Style, text: &str) -> io::Result<()> {
+        style.write(self.out, self.colour, text)
+    }
+
+    /// Writes a line that introduces what follows.
+    pub fn heading(&mut self, text: &str) -> io::Result<()> {
+        self.styled(Style::Heading, &visible(text))?;
+        writeln!(self.out)
+    }
+
+    /// Writes one line that may hold a user's text.
+    pub fn line(&mut self, text: &str) -> io::Result<()> {
+        match self.format {
+            Format::Latex => writeln!(self.out, "{}\\par", latex::escaped(text)),
+            _ => writeln!(self.out, "{}", visible(text)),
+        }
+    }
+}

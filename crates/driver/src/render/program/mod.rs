@@ -1,0 +1,9 @@
+//! The printers of what is known about a program.
+
+pub mod ast_json;
+pub mod ast_outline;
+pub mod listing;
+mod prose;
+pub mod symbols;
+pub mod trace;
+pub mod verdicts;
