@@ -14,7 +14,7 @@ from scanning import spread
 
 
 def seconds(command: list, repeats: int) -> float:
-    arguments, quiet = list(map(str, command)), [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+    arguments, quiet = list(map(str, command)), [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     start = time.perf_counter()
     for _ in range(repeats):
         if os.waitpid(os.posix_spawnp(arguments[0], arguments, os.environ, file_actions=quiet), 0)[1] != 0:

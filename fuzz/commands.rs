@@ -5,9 +5,9 @@
 /// `FILE` is the fuzzed file, with this extension.
 const COMMANDS: [(&str, &str); 16] = [
     ("pl0", "FILE --tokens --ast --symbols --pcode"),
-    ("pl0", "FILE --fix"),
+    ("pl0", "FILE --std extended --fix"),
     ("pl0", "FILE --strict --ast --format json"),
-    ("pl0", "FILE --run --max-steps 2000"),
+    ("pl0", "FILE --std extended --ast --symbols --trace --max-steps 2000"),
     ("tokens", "scanner run FILE FILE --max-states 300"),
     ("tokens", "scanner show FILE --max-states 300"),
     ("l", "scanner run FILE FILE --max-states 300"),

@@ -5,6 +5,7 @@
 use pl0c_automata::{Limits, files, notation};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{Grammar, pda::Pda};
+use pl0c_parser::Std;
 use pl0c_scanner_gen::Definitions;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -14,8 +15,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     match choice % 16 {
         0..=3 => {
             let mut options = pl0c_parser::Options::default();
-            options.strict = choice % 16 == 2;
-            found = pl0c_parser::check_program(text, &pl0c_lexer::Lexicon::pl0(), options).diagnostics;
+            options.std = [Std::Core, Std::Extended, Std::Wirth, Std::Extended][usize::from(choice % 16)];
+            found = pl0c_parser::check(text, &pl0c_lexer::Lexicon::pl0(), options).diagnostics;
         }
         4 | 5 => _ = Definitions::from_tokens(text, &mut found),
         6 | 7 => _ = Definitions::from_flex(text, &mut found),

@@ -13,6 +13,16 @@ pub enum Severity {
     Note,
 }
 
+/// How sure a fix is to be what the author meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Certainty {
+    /// No other reading is plausible, so a program may apply it.
+    Sure,
+    /// It is one reading of several, for a person to judge.
+    Maybe,
+}
+
 /// A replacement of text: an insertion if the span is empty, a deletion if the text is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
@@ -51,6 +61,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The edits that carry out the help, in text order; empty if it needs a person.
     pub fix: Vec<Edit>,
+    /// How sure those edits are.
+    pub certainty: Certainty,
 }
 
 impl Diagnostic {
@@ -66,6 +78,7 @@ impl Diagnostic {
             notes: Vec::new(),
             help: None,
             fix: Vec::new(),
+            certainty: Certainty::Sure,
         }
     }
 
@@ -121,6 +134,19 @@ impl Diagnostic {
     pub fn fix(mut self, help: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Diagnostic {
         self.fix = edits.into_iter().collect();
         self.help(help)
+    }
+
+    /// Makes the fix a mere suggestion, unless it `is_sure`.
+    pub fn sure_if(mut self, is_sure: bool) -> Diagnostic {
+        if !is_sure {
+            self.certainty = Certainty::Maybe;
+        }
+        self
+    }
+
+    /// Whether it has a fix that a program may apply.
+    pub fn has_sure_fix(&self) -> bool {
+        !self.fix.is_empty() && self.certainty == Certainty::Sure
     }
 }
 

@@ -17,7 +17,7 @@ mod wording;
 
 pub use collection::Diagnostics;
 pub use cursor::Cursor;
-pub use diagnostic::{Diagnostic, Edit, Severity};
+pub use diagnostic::{Certainty, Diagnostic, Edit, Severity};
 pub use span::Span;
 pub use wording::{counted, grouped, nearest, quoted};
 

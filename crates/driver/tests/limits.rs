@@ -41,6 +41,36 @@ fn deep_nesting_works_in_a_folder() {
 }
 
 #[test]
+fn the_extended_forms_nest_as_deep() {
+    let programs = |depth: usize| {
+        let nest =
+            |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(depth), close.repeat(depth));
+        [
+            format!("var a[1]; ! {}.", nest("a[", "0", "]")),
+            format!("function f(n); f := n; ! {}.", nest("f(", "0", ")")),
+            format!("var a: {}; .", nest("array[1] of ", "real", "")),
+            format!("var a{}; ! a{}.", nest("[1]", "", ""), nest("[0]", "", "")),
+            format!("! {}.", nest("not ", "true", "")),
+            nest("do ", "", " while false") + ".",
+            nest("case 1 of 1: ", "", " end") + ".",
+        ]
+    };
+    let run = |program| piped(&["-", "--std", "extended", "--ast", "--symbols", "--run"], program);
+    programs(990).into_iter().for_each(|program| assert_eq!(run(program).err, ""));
+    programs(100_000).into_iter().for_each(|program| assert_eq!(run(program).codes(), ["E0003"]));
+    let chain = format!("var t: boolean; ! t{}.", " or t and t".repeat(200_000));
+    assert_eq!(piped(&["-", "--std", "extended", "--run"], chain).out, "false\n");
+}
+
+#[test]
+fn too_much_memory_is_refused_before_the_run() {
+    for declarations in ["a[9223372036854775807][9223372036854775807]", "a[30000000], b[30000000]"] {
+        let done = piped(&["-", "--std", "extended", "--run"], format!("var {declarations}; ! 1."));
+        assert!(done.codes() == ["E0313"] && done.err.contains("50,000,000") && done.out.is_empty(), "{done:?}");
+    }
+}
+
+#[test]
 fn a_sum_of_a_million_terms_is_printed() {
     let done = piped(&["-", "--ast", "--format", "json"], format!("var x; x := x{}.", "+x".repeat(999_999)));
     assert_eq!((done.code, done.out.matches("\"binary\"").count()), (0, 999_999));

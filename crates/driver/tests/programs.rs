@@ -34,10 +34,13 @@ fn assert_spans_nest(node: &Value, outer: (u64, u64)) {
 
 #[test]
 fn each_example_is_clean_and_its_spans_nest() {
-    for file in files("examples", ".pl0") {
-        assert_eq!(pl0c(&[&file, "--format", "json"]).json()["diagnostics"], json!([]), "{file}");
+    let examples = [files("examples", ".pl0"), files("examples/extended", ".pl0")].concat();
+    for file in &examples {
+        assert_eq!(pl0c(&[file, "--format", "json"]).json()["diagnostics"], json!([]), "{file}");
     }
-    for file in [files("examples", ".pl0"), files("tests/ok", ".pl0"), files("tests/err", ".pl0")].concat() {
+    for file in
+        [examples, files("tests/ok", ".pl0"), files("tests/err", ".pl0"), files("tests/extended", ".pl0")].concat()
+    {
         assert_spans_nest(&pl0c(&[&file, "--ast", "--format", "json"]).json()["ast"], (0, u64::MAX));
     }
 }

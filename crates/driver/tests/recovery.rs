@@ -6,15 +6,17 @@
 use fastrand::Rng;
 use pl0c_diagnostic::{Diagnostic, Severity, Span};
 use pl0c_lexer::{Lexer, Lexicon, LineIndex, TokenKind};
-use pl0c_parser::{Options, check_program, fix_program};
+use pl0c_parser::{Options, Std, check, fix_program};
 
 const MUTANTS: usize = 6000;
 /// "Far apart", in lines.
 const FAR: u32 = 6;
 const VOCABULARY: &str =
     "const var procedure call begin end if then while do odd x 7 := = # < <= > >= + - * / ( ) , ; . ? !";
+const EXTENDED_VOCABULARY: &str = "function return array of case integer and not true [ ] : .. += 1.5";
 
 struct Subject {
+    options: Options,
     text: String,
     tokens: Vec<(TokenKind, Span)>,
 }
@@ -27,7 +29,8 @@ struct Change {
 impl Subject {
     fn random_change(&self, rng: &mut Rng) -> Change {
         let span = self.tokens[rng.usize(..self.tokens.len())].1;
-        let word = rng.choice(VOCABULARY.split(' ').collect::<Vec<_>>()).unwrap();
+        let more = EXTENDED_VOCABULARY.split(' ').filter(|_| self.options.is_extended());
+        let word = rng.choice(Vec::from_iter(VOCABULARY.split(' ').chain(more))).unwrap();
         match rng.u8(..3) {
             0 => Change { span, text: self.gap(span) },
             1 => Change { span: span.before(), text: format!("{}{word} ", self.gap(span)) },
@@ -52,49 +55,58 @@ impl Subject {
     }
 }
 
-fn errors(text: &str) -> Vec<Diagnostic> {
-    let mut diagnostics = check_program(text, &Lexicon::pl0(), Options::default()).diagnostics;
+fn errors(text: &str, options: Options) -> Vec<Diagnostic> {
+    let mut diagnostics = check(text, &Lexicon::pl0(), options).diagnostics;
     diagnostics.sorted().iter().filter(|found| found.severity == Severity::Error).cloned().collect()
 }
 
-fn has_syntax_error(text: &str) -> bool {
-    errors(text).iter().any(|error| !error.code.starts_with("E03"))
+fn has_syntax_error(text: &str, options: Options) -> bool {
+    errors(text, options).iter().any(|error| !error.code.starts_with("E03"))
 }
 
 fn line(text: &str, span: Span) -> u32 {
     LineIndex::new(text).position(span.start).line
 }
 
-fn subjects() -> Vec<Subject> {
+/// The programs that are valid at this level, and at no lower one.
+fn subjects(std: Std) -> Vec<Subject> {
     let folder = std::env::var("MUTATE").unwrap_or(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples").into());
+    let mut options = Options::default();
+    options.std = std;
+    let is_valid = |text: &String| {
+        errors(text, options).is_empty() && errors(text, Options::default()).is_empty() == (std == Std::Core)
+    };
     let files = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
-    let texts =
-        files.filter_map(|file| std::fs::read_to_string(file.path()).ok()).filter(|text| errors(text).is_empty());
+    let texts = files.filter_map(|file| std::fs::read_to_string(file.path()).ok()).filter(is_valid);
     let subject = |text: String| Subject {
-        tokens: Lexer::new(&Lexicon::pl0(), &text, None).map(|token| (token.kind, token.span)).collect(),
+        options,
+        tokens: Lexer::extended(&Lexicon::pl0(), &text, None).map(|token| (token.kind, token.span)).collect(),
         text,
     };
     texts.map(subject).filter(|subject| subject.tokens.len() >= 10).collect()
 }
 
-/// Draws until `trial` has judged enough mutants, and holds the share of successes to the target.
-fn measure(what: &str, trial: impl Fn(&Subject, &mut Rng) -> Option<(bool, String)>) {
-    let (subjects, mut rng) = (subjects(), Rng::with_seed(1));
-    let draws = std::iter::repeat_with(|| trial(&subjects[rng.usize(..subjects.len())], &mut rng));
-    let misses: Vec<String> =
-        draws.flatten().take(MUTANTS).filter(|(success, _)| !success).map(|(_, mutant)| mutant).collect();
-    for mutant in misses.iter().filter(|_| std::env::var_os("SHOW_MISSES").is_some()) {
-        println!("MISS {mutant}");
-    }
-    let share = 100.0 - 100.0 * misses.len() as f64 / MUTANTS as f64;
-    println!("{what}: {share:.1}% of {MUTANTS} mutants of {} programs", subjects.len());
-    assert!(share >= 90.0, "{what}: {share:.1}%");
+/// At each level, draws until `trial` has judged enough mutants, and holds the share of successes to its floor.
+fn measure(what: &str, floors: [f64; 2], trial: impl Fn(&Subject, &mut Rng) -> Option<(bool, String)>) {
+    let shares = [Std::Core, Std::Extended].map(|std| {
+        let (subjects, mut rng) = (subjects(std), Rng::with_seed(1));
+        let draws = std::iter::repeat_with(|| trial(&subjects[rng.usize(..subjects.len())], &mut rng));
+        let misses: Vec<String> =
+            draws.flatten().take(MUTANTS).filter(|(success, _)| !success).map(|(_, mutant)| mutant).collect();
+        for mutant in misses.iter().filter(|_| std::env::var_os("SHOW_MISSES").is_some()) {
+            println!("MISS {std:?} {mutant}");
+        }
+        let share = 100.0 - 100.0 * misses.len() as f64 / MUTANTS as f64;
+        println!("{what}, {std:?}: {share:.1}% of {MUTANTS} mutants of {} programs", subjects.len());
+        share
+    });
+    assert!(shares[0] >= floors[0] && shares[1] >= floors[1], "{what}: {shares:?}");
 }
 
 /// The changed line and the errors, for a person who studies the misses.
 fn summary(subject: &Subject, change: &Change, text: &str) -> String {
     let number = line(text, change.span);
-    let found: Vec<String> = errors(text)
+    let found: Vec<String> = errors(text, subject.options)
         .iter()
         .map(|error| format!("{:+} {}", line(text, error.span) as i64 - number as i64, error.message))
         .collect();
@@ -107,35 +119,38 @@ fn summary(subject: &Subject, change: &Change, text: &str) -> String {
     )
 }
 
-fn one_change(what: &str, success: impl Fn(&[u32], u32) -> bool) {
-    measure(what, |subject, rng| {
+fn one_change(what: &str, floors: [f64; 2], success: impl Fn(&[u32], u32) -> bool) {
+    measure(what, floors, |subject, rng| {
         let change = subject.random_change(rng);
         let text = subject.with(&[&change]);
-        let lines: Vec<u32> = errors(&text).iter().map(|error| line(&text, error.span)).collect();
-        has_syntax_error(&text).then(|| (success(&lines, line(&text, change.span)), summary(subject, &change, &text)))
+        let lines: Vec<u32> = errors(&text, subject.options).iter().map(|error| line(&text, error.span)).collect();
+        has_syntax_error(&text, subject.options)
+            .then(|| (success(&lines, line(&text, change.span)), summary(subject, &change, &text)))
     });
 }
 
 #[test]
 fn one_change_gives_one_error() {
-    one_change("exactly one error", |lines, _| lines.len() == 1);
+    one_change("exactly one error", [90.0, 93.0], |lines, _| lines.len() == 1);
 }
 
 #[test]
 fn the_first_error_is_near_the_change() {
-    one_change("first error within one line", |lines, changed| lines[0].abs_diff(changed) <= 1);
+    one_change("first error within one line", [97.0; 2], |lines, changed| lines[0].abs_diff(changed) <= 1);
 }
 
 #[test]
 fn two_changes_far_apart_are_both_reported() {
-    measure("both of two changes reported", |subject, rng| {
+    measure("both of two changes reported", [90.0; 2], |subject, rng| {
         let changes = [subject.random_change(rng), subject.random_change(rng)];
         let [late, early] = changes.each_ref().map(|change| line(&subject.text, change.span));
-        if late < early + FAR || !changes.iter().all(|change| has_syntax_error(&subject.with(&[change]))) {
+        if late < early + FAR
+            || !changes.iter().all(|change| has_syntax_error(&subject.with(&[change]), subject.options))
+        {
             return None;
         }
         let text = subject.with(&changes.each_ref());
-        let lines: Vec<u32> = errors(&text).iter().map(|error| line(&text, error.span)).collect();
+        let lines: Vec<u32> = errors(&text, subject.options).iter().map(|error| line(&text, error.span)).collect();
         let success = [early, late].iter().all(|changed| lines.iter().any(|line| line.abs_diff(*changed) <= 2));
         Some((success, text))
     });
@@ -144,14 +159,14 @@ fn two_changes_far_apart_are_both_reported() {
 #[test]
 fn a_deleted_separator_is_fixed() {
     use TokenKind::*;
-    measure("deleted separator fixed", |subject, rng| {
+    measure("deleted separator fixed", [90.0, 80.0], |subject, rng| {
         let &(_, span) =
             rng.choice(&subject.tokens).filter(|(kind, _)| matches!(kind, Semicolon | Comma | RParen | Then | Do))?;
         let change = Change { span, text: subject.gap(span) };
         let text = subject.with(&[&change]);
-        has_syntax_error(&text).then(|| {
+        has_syntax_error(&text, subject.options).then(|| {
             (
-                errors(&fix_program(&text, &Lexicon::pl0(), Options::default()).text).is_empty(),
+                errors(&fix_program(&text, &Lexicon::pl0(), subject.options).text, subject.options).is_empty(),
                 summary(subject, &change, &text),
             )
         })

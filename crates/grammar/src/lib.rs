@@ -28,7 +28,9 @@ pub use language::AmbiguitySearch;
 pub use ll1::{Analysis, Conflict};
 pub use sets::Sets;
 
-/// The grammar of the PL/0 that pl0c reads.
+/// The grammar of the core PL/0, which pl0c reads by default.
 pub const PL0_EBNF: &str = include_str!("../grammars/pl0.ebnf");
 /// The grammar of Wirth's PL/0.
 pub const WIRTH_EBNF: &str = include_str!("../grammars/wirth.ebnf");
+/// The grammar of the extended PL/0.
+pub const EXTENDED_EBNF: &str = include_str!("../grammars/extended.ebnf");

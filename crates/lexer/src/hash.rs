@@ -30,7 +30,7 @@ impl HashMeaning {
 
 fn starts_comment(text: &str, previous: Token, hash: Token) -> bool {
     use TokenKind::*;
-    let follows_operand = matches!(previous.kind, Ident | Number | RParen);
+    let follows_operand = matches!(previous.kind, Ident | Number | RParen) || &text[previous.span.range()] == "]";
     let first_on_line = text[previous.span.end as usize..hash.span.start as usize].contains(['\n', '\r']);
     let follows_break = matches!(previous.kind, Semicolon | Period | Begin | Then | Do | End);
     let mut rest_of_line = text[hash.span.end as usize..].chars().take_while(|c| !matches!(c, '\n' | '\r'));

@@ -1,11 +1,12 @@
 //! The generated scanner, giving PL/0 tokens.
 
+use crate::lexicon::usual_extended_token;
 use crate::{HashMeaning, Lexicon, Token};
 use pl0c_diagnostic::Span;
 use pl0c_scanner_gen::runtime::Scanner;
 
-/// The mode of the definitions in which `#` starts a comment.
-const HASH_COMMENTS: &str = "HASH_COMMENTS";
+/// The modes of the definitions: for the core and the extended language, without and with `#` comments.
+const MODES: [[&str; 2]; 2] = [["INITIAL", "HASH_COMMENTS"], ["EXTENDED", "EXTENDED_HASH_COMMENTS"]];
 
 /// An iterator over the tokens of a text.
 #[derive(Debug)]
@@ -13,14 +14,29 @@ pub struct Lexer<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     scanner: Scanner<'a>,
+    /// For definitions that lack the extended tokens, and so borrow the usual ones: where the last of those ended.
+    borrowed_until: Option<u32>,
 }
 
 impl<'a> Lexer<'a> {
     /// Scans `text`, which is smaller than 4 GiB. Without `hash`, the first `#` decides what all of them mean.
     pub fn new(lexicon: &'a Lexicon, text: &'a str, hash: Option<HashMeaning>) -> Lexer<'a> {
+        Lexer::at_level(lexicon, text, hash, false)
+    }
+
+    /// As [`Lexer::new`], with the tokens of the extended language too. A core program has the same tokens either way.
+    pub fn extended(lexicon: &'a Lexicon, text: &'a str, hash: Option<HashMeaning>) -> Lexer<'a> {
+        Lexer::at_level(lexicon, text, hash, true)
+    }
+
+    fn at_level(lexicon: &'a Lexicon, text: &'a str, hash: Option<HashMeaning>, is_extended: bool) -> Lexer<'a> {
+        let tables = lexicon.tables();
+        let borrows = is_extended && tables.mode_named(MODES[1][0]).is_none();
+        let [plain, with_comments] = MODES[usize::from(is_extended && !borrows)].map(|name| tables.mode_named(name));
         let comments = || hash.unwrap_or_else(|| HashMeaning::guess(lexicon, text)) == HashMeaning::Comment;
-        let mode = lexicon.tables().mode_named(HASH_COMMENTS).filter(|_| comments());
-        Lexer { lexicon, text, scanner: Scanner::new(lexicon.tables(), text.as_bytes()).in_mode(mode.unwrap_or(0)) }
+        let mode = with_comments.filter(|_| comments()).or(plain).unwrap_or(0);
+        let scanner = Scanner::new(tables, text.as_bytes()).in_mode(mode);
+        Lexer { lexicon, text, scanner, borrowed_until: borrows.then_some(0) }
     }
 
     /// Whether to give white space and comments too, as `Trivia` tokens.
@@ -32,7 +48,12 @@ impl<'a> Lexer<'a> {
     /// Returns false at the end.
     #[inline]
     pub fn extend<T>(&mut self, items: &mut Vec<T>, mut convert: impl FnMut(Token) -> T) -> bool {
-        let (chunk, before) = (self.scanner.next_chunk(), items.len());
+        let before = items.len();
+        if self.borrowed_until.is_some() {
+            items.extend(self.take(256).map(convert));
+            return items.len() > before;
+        }
+        let chunk = self.scanner.next_chunk();
         let (lexicon, text) = (self.lexicon, self.text);
         match lexicon.needs_adapting() {
             true => items.extend(chunk.map(|found| convert(lexicon.token(found, text)))),
@@ -52,6 +73,12 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        self.scanner.next().map(|found| self.lexicon.token(found, self.text))
+        let Some(until) = &mut self.borrowed_until else {
+            return self.scanner.next().map(|found| self.lexicon.token(found, self.text));
+        };
+        let own = self.lexicon.token(self.scanner.find(|found| found.start >= *until)?, self.text);
+        let borrowed = usual_extended_token(own, self.text);
+        *until = borrowed.map_or(0, |token| token.span.end);
+        borrowed.or(Some(own))
     }
 }

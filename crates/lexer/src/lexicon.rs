@@ -2,7 +2,7 @@
 
 use crate::{Names, Token, TokenKind, Word};
 use pl0c_diagnostic::Span;
-use pl0c_scanner_gen::runtime::{Action, FastTables, Keyword, Match, Mode, ModeChange, Rule, Tables};
+use pl0c_scanner_gen::runtime::{Action, FastTables, Keyword, Match, Mode, ModeChange, Rule, Scanner, Tables};
 use std::borrow::Cow;
 
 static PL0_TABLES: Tables = include!(concat!(env!("OUT_DIR"), "/tables.rs"));
@@ -89,6 +89,21 @@ impl Lexicon {
         }
         token
     }
+}
+
+/// The extended token of `pl0.tokens` that starts where a user's token `own` does, if it is the better match.
+pub(crate) fn usual_extended_token(own: Token, text: &str) -> Option<Token> {
+    let rest = &text.as_bytes()[own.span.start as usize..];
+    // No extended token has other bytes than these, which keeps comments and strings from being scanned again.
+    let length =
+        rest.iter().take(400).take_while(|byte| byte.is_ascii_digit() || b"eE.+-*/=[]:&|".contains(byte)).count();
+    let found = Scanner::new(&PL0_TABLES, &rest[..length])
+        .in_mode(PL0_TABLES.mode_named("EXTENDED")?)
+        .with_trivia(true)
+        .next()?;
+    let kind = TokenKind::named(PL0_TABLES.name(found.tag)).filter(|kind| kind.is_extended())?;
+    let span = Span { start: own.span.start, end: own.span.start + found.end };
+    (span.end > own.span.end || own.tag == 0).then_some(Token { kind, word: None, span, tag: own.tag })
 }
 
 fn meaning(tables: &Tables, tag: u32) -> Option<Meaning> {

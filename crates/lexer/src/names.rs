@@ -16,7 +16,7 @@ impl Symbol {
 }
 
 /// A table of spellings.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Names {
     table: StringInterner<StringBackend>,
     /// Short spellings, by a hash of their key.

@@ -51,6 +51,9 @@ named_enum! {
         LParen = "LPAREN", RParen = "RPAREN", Comma = "COMMA", Semicolon = "SEMICOLON", Period = "PERIOD",
         Query = "QUERY", Bang = "BANG",
         Error = "ERROR", Trivia = "(trivia)", EndOfInput = "(end of input)",
+        Real = "REAL", LBracket = "LBRACKET", RBracket = "RBRACKET", Colon = "COLON", DotDot = "DOT_DOT",
+        EqEq = "EQ_EQ", AndAnd = "AND_AND", OrOr = "OR_OR",
+        PlusBecomes = "PLUS_BECOMES", MinusBecomes = "MINUS_BECOMES", TimesBecomes = "TIMES_BECOMES", SlashBecomes = "SLASH_BECOMES",
     }
 }
 
@@ -60,6 +63,9 @@ named_enum! {
         Program = "PROGRAM", Else = "ELSE", Read = "READ", Readln = "READLN", Write = "WRITE", Writeln = "WRITELN",
         Print = "PRINT", Repeat = "REPEAT", Until = "UNTIL", For = "FOR", To = "TO", Downto = "DOWNTO",
         Skip = "SKIP", Mod = "MOD",
+        Function = "FUNCTION", Return = "RETURN", Array = "ARRAY", Of = "OF", Case = "CASE",
+        Integer = "INTEGER", Int = "INT", Real = "REAL_TYPE", Float = "FLOAT", Char = "CHAR", Boolean = "BOOLEAN", Bool = "BOOL",
+        And = "AND", Or = "OR", Not = "NOT", True = "TRUE", False = "FALSE", Div = "DIV", Trunc = "TRUNC",
     }
 }
 
@@ -67,5 +73,17 @@ impl TokenKind {
     /// Whether it is one of the reserved words.
     pub fn is_keyword(self) -> bool {
         (self as u8) < TokenKind::Ident as u8
+    }
+
+    /// Whether only [`Lexer::extended`](crate::Lexer::extended) gives it.
+    pub fn is_extended(self) -> bool {
+        self as u8 > TokenKind::EndOfInput as u8
+    }
+}
+
+impl Word {
+    /// Whether it means something only in the extended language.
+    pub fn is_extended(self) -> bool {
+        self as u8 > Word::Mod as u8
     }
 }

@@ -1,6 +1,6 @@
 //! Applying the fixes that diagnostics offer.
 
-use crate::{Options, check_program};
+use crate::{Options, check};
 use pl0c_diagnostic::{Diagnostic, Edit, Span};
 use pl0c_lexer::Lexicon;
 
@@ -23,7 +23,7 @@ pub fn fix_program(text: &str, lexicon: &Lexicon, mut options: Options) -> Fixed
     options.max_errors = MAX_FIXES_IN_A_ROUND;
     let mut fixed = Fixed { text: text.into(), applied: 0 };
     for _ in 0..MAX_ROUNDS {
-        let mut diagnostics = check_program(&fixed.text, lexicon, options).diagnostics;
+        let mut diagnostics = check(&fixed.text, lexicon, options).diagnostics;
         let (edits, count) = compatible_edits(diagnostics.sorted());
         if count == 0 {
             break;

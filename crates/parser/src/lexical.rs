@@ -21,9 +21,19 @@ pub(crate) enum Flaw<'a> {
     Custom(&'a str),
 }
 
+pub(crate) fn lexer<'a>(lexicon: &'a Lexicon, text: &'a str, hash: HashMeaning, is_extended: bool) -> Lexer<'a> {
+    if is_extended { Lexer::extended(lexicon, text, Some(hash)) } else { Lexer::new(lexicon, text, Some(hash)) }
+}
+
 /// The flaw of `token`, and the text that it covers, which may go on past the token.
-/// Marks that other languages use (`:`, `[`, `&&`) have none yet: the parser can often say what was meant.
-pub(crate) fn flaw_of<'a>(token: Token, text: &str, lexicon: &'a Lexicon, strict: bool) -> Option<(Span, Flaw<'a>)> {
+/// Marks that other languages use (`:`, `[`, `&`) have none yet: the parser can often say what was meant.
+pub(crate) fn flaw_of<'a>(
+    token: Token,
+    text: &str,
+    lexicon: &'a Lexicon,
+    strict: bool,
+    is_extended: bool,
+) -> Option<(Span, Flaw<'a>)> {
     let spelling = &text[token.span.range()];
     let rule = lexicon.tables().name(token.tag);
     let flaw = match token.kind {
@@ -35,25 +45,28 @@ pub(crate) fn flaw_of<'a>(token: Token, text: &str, lexicon: &'a Lexicon, strict
         TokenKind::Ident if spelling.chars().count() > MAX_NAME_LENGTH => Flaw::NameTooLong,
         TokenKind::Ne if strict && matches!(spelling, "<>" | "!=") => Flaw::NotWirths,
         TokenKind::Trivia if matches!(rule, "SLASH_COMMENT" | "LINE_COMMENT" | "HASH_COMMENT") => Flaw::NotWirths,
+        TokenKind::Colon if text[token.span.end as usize..].starts_with('＝') => {
+            return unmatched(token.span, text, lexicon, false);
+        }
         TokenKind::Error => match (rule, lexicon.tables().message(token.tag)) {
             ("UNCLOSED_COMMENT", _) => Flaw::UnclosedComment,
             ("UNCLOSED_STRING", _) => Flaw::UnclosedString,
             ("CURLY_STRING", _) if spelling.chars().count() > 1 => Flaw::CurlyQuotes,
             (_, Some(message)) => Flaw::Custom(message),
-            _ => return unmatched(token.span, text, lexicon),
+            _ => return unmatched(token.span, text, lexicon, is_extended),
         },
         _ => return None,
     };
     Some((token.span, flaw))
 }
 
-fn unmatched<'a>(span: Span, text: &str, lexicon: &Lexicon) -> Option<(Span, Flaw<'a>)> {
+fn unmatched<'a>(span: Span, text: &str, lexicon: &Lexicon, is_extended: bool) -> Option<(Span, Flaw<'a>)> {
     let (start, rest) = (span.start as usize, &text[span.start as usize..]);
     let first = rest.chars().next()?;
     if plain_twin(first).is_some() || first == ':' {
         // Scan the plain twins of the next few characters, since `：=` is one token.
         let twins: String = rest.chars().take(24).map(|c| plain_twin(c).unwrap_or(c)).collect();
-        let meant = Lexer::new(lexicon, &twins, Some(HashMeaning::NotEqual)).with_trivia(true).next()?;
+        let meant = lexer(lexicon, &twins, HashMeaning::NotEqual, is_extended).with_trivia(true).next()?;
         if !matches!(meant.kind, TokenKind::Error | TokenKind::Trivia) {
             let length: usize = rest.chars().zip(twins[meant.span.range()].chars()).map(|(c, _)| c.len_utf8()).sum();
             return Some((Span::new(start, start + length), Flaw::LookAlike(meant.kind)));
@@ -119,8 +132,8 @@ pub(crate) fn describe(flaw: Flaw, span: Span, text: &str) -> Diagnostic {
             match first {
                 '^' => stray.note("there is no power operator: multiply in a loop"),
                 '\\' => stray.note("strings have no escapes: put a text that holds `\"` between `'` and `'`"),
-                '[' | ']' => stray.note("group with `(` and `)`; compare with `<=` and `>=`"),
-                ':' => stray.note("`:` occurs only in `:=`"),
+                '[' | ']' => stray.note("group with `(` and `)`; brackets are for the arrays of `--std extended`"),
+                ':' => stray.note("without `--std extended`, `:` occurs only in `:=`"),
                 _ if first.is_ascii() => stray,
                 _ => stray.note(format!("the character is {code_point}")),
             }
@@ -178,7 +191,9 @@ pub(crate) fn describe(flaw: Flaw, span: Span, text: &str) -> Diagnostic {
 }
 
 pub(crate) fn not_wirths(span: Span, addition: &str) -> Diagnostic {
-    Diagnostic::error("E0410", span, format!("{addition} is not in Wirth's PL/0")).label("refused by `--strict`")
+    Diagnostic::error("E0410", span, format!("{addition} is not in Wirth's PL/0"))
+        .label("refused by `--std wirth`, or `--strict`")
+        .help("`--std core`, the default, allows it")
 }
 
 /// A string without its first and last character.

@@ -1,16 +1,17 @@
-//! A recursive-descent parser for PL/0, with name checks. Any text gives a tree and a list of diagnostics.
+//! A recursive-descent parser for PL/0, with name and type checks. Any text gives a tree and a list of diagnostics.
 //!
 //! ```
 //! use pl0c_lexer::Lexicon;
-//! use pl0c_parser::{Options, check_program, tree::StatementKind};
+//! use pl0c_parser::{Options, check, syntax::StatementKind};
 //!
-//! let mut program = check_program("var x; x = 1.", &Lexicon::pl0(), Options::default());
+//! let mut program = check("var x; x = 1.", &Lexicon::pl0(), Options::default());
 //! let body = program.tree[program.root].body;
 //! assert!(matches!(program.tree[body].kind, StatementKind::Assign { .. }));
 //! assert_eq!(program.diagnostics.sorted()[0].fix[0].text, ":=");
 //! ```
 
 mod digits;
+mod features;
 mod fix;
 mod grammar;
 mod lexical;
@@ -18,36 +19,44 @@ mod names;
 mod options;
 mod parser;
 mod recovery;
+mod released;
+mod survey;
+pub mod syntax;
 mod tokens;
-pub mod tree;
+pub mod types;
 
 pub use fix::{Fixed, fix_program};
-pub use names::{Declaration, Role, SymbolTable};
-pub use options::Options;
+pub use names::{Declared, Meaning, Symbols};
+pub use options::{Options, Std};
+#[allow(deprecated)]
+pub use released::{Declaration, Program, Role, SymbolTable, check_program, parse_expression, tree};
 
 use parser::Parser;
 use pl0c_diagnostic::{Diagnostics, Severity};
-use pl0c_lexer::{Lexicon, Token, TokenKind};
+use pl0c_lexer::{HashMeaning, Lexicon, Token, TokenKind};
 use recovery::Hints;
+use syntax::{BlockId, ExpressionId, ExpressionKind, Tree, Usage};
 use tokens::Tokens;
-use tree::{BlockId, ExpressionId, Tree};
+use types::Types;
 
-/// A program, parsed and with its names checked.
+/// A program, parsed and with its names and types checked.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Program {
+pub struct Checked {
     /// Its nodes; `error` nodes stand where something is missing.
     pub tree: Tree,
     /// The outermost block.
     pub root: BlockId,
     /// What it declares.
-    pub symbols: SymbolTable,
+    pub symbols: Symbols,
+    /// The type of each declaration and expression.
+    pub types: Types,
     /// What is wrong with it.
     pub diagnostics: Diagnostics,
 }
 
-/// Parses a program and checks its names.
-pub fn check_program(text: &str, lexicon: &Lexicon, options: Options) -> Program {
+/// Parses a program, and checks its names and types.
+pub fn check(text: &str, lexicon: &Lexicon, options: Options) -> Checked {
     let parse = |hints| {
         let mut parser = Parser::new(text, lexicon, options, hints);
         (parser.program(), parser)
@@ -60,15 +69,30 @@ pub fn check_program(text: &str, lexicon: &Lexicon, options: Options) -> Program
             (root, parser) = (second_root, second);
         }
     }
-    let Parser { tree, mut diagnostics, doubts, .. } = parser;
-    let symbols = names::check(&tree, root, &doubts, options, &mut diagnostics);
-    Program { tree, root, symbols, diagnostics }
+    let Parser { mut tree, mut diagnostics, mut doubts, mut features, tokens, .. } = parser;
+    doubts.settle();
+    let symbols = names::check(&mut tree, root, &doubts, options, &mut features, &mut diagnostics);
+    features.report(&doubts, &mut diagnostics);
+    // After a syntax error the tree is a guess, and its types would only mislead. In the core, all is integers.
+    let is_typed = options.is_extended() && doubts.places.is_empty() && !doubts.has_syntax_error && !doubts.abandoned;
+    let not_equal =
+        Some(lexicon.spelling(TokenKind::Ne)).filter(|&sign| sign != "#" || tokens.hash == HashMeaning::NotEqual);
+    let setting = types::Setting { not_equal: not_equal.unwrap_or("<>"), warning: options.warning_severity() };
+    let types = types::check(&tree, root, &symbols, is_typed.then_some(setting), &mut diagnostics);
+    Checked { tree, root, symbols, types, diagnostics }
 }
 
-/// Parses one expression. Its names are not checked.
-pub fn parse_expression(text: &str, lexicon: &Lexicon, options: Options) -> (Tree, ExpressionId, Diagnostics) {
+/// Parses one expression. Its names and types are not checked.
+pub fn read_expression(text: &str, lexicon: &Lexicon, options: Options) -> (Tree, ExpressionId, Diagnostics) {
     let mut parser = Parser::new(text, lexicon, options, Hints::default());
     let root = parser.lone_expression();
+    for node in parser.tree.expressions.iter_mut().filter(|_| options.is_extended()) {
+        if let ExpressionKind::Name { word, usage: Usage::Value, .. } = node.kind {
+            node.kind = names::truth(word).map_or(node.kind, ExpressionKind::Boolean);
+        }
+    }
+    parser.doubts.settle();
+    parser.features.report(&parser.doubts, &mut parser.diagnostics);
     (parser.tree, root, parser.diagnostics)
 }
 
@@ -80,7 +104,7 @@ pub fn check_tokens(text: &str, lexicon: &Lexicon, options: Options) -> Diagnost
 /// As [`check_tokens`], and in the same pass shows `watch` each token that the lexer gives.
 pub fn check_tokens_with(text: &str, lexicon: &Lexicon, options: Options, mut watch: impl FnMut(Token)) -> Diagnostics {
     let mut diagnostics = Diagnostics::keeping(options.max_errors);
-    Tokens::new(text, lexicon, options).read_loosely(
+    Tokens::new(text, lexicon, options, options.is_extended()).read_loosely(
         |token| {
             if token.kind != TokenKind::Trivia {
                 watch(token);

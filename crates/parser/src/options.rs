@@ -3,11 +3,26 @@
 use pl0c_diagnostic::Severity;
 use pl0c_lexer::HashMeaning;
 
+/// The levels of the language. Each has all the programs of the one before it, with the same meaning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Std {
+    /// Wirth's language.
+    Wirth,
+    /// With the additions that most courses share.
+    #[default]
+    Core,
+    /// With parameters, functions, arrays and types.
+    Extended,
+}
+
 /// How to read a program. Start from the default and set the fields that differ.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// Accept only Wirth's language.
+    /// The level of the language.
+    pub std: Std,
+    /// Accept only Wirth's language, whatever `std` says.
     pub strict: bool,
     /// Make each warning an error.
     pub deny_warnings: bool,
@@ -15,18 +30,27 @@ pub struct Options {
     pub hash: Option<HashMeaning>,
     /// How many errors to keep, and how many warnings. The rest are only counted.
     pub max_errors: usize,
-    /// Record each use of a name in the symbol table, which checking alone does not need.
+    /// Record each use of a name in the symbol table and the tree, which checking alone does not need.
     pub record_uses: bool,
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { strict: false, deny_warnings: false, hash: None, max_errors: 50, record_uses: false }
+        Options { std: Std::Core, strict: false, deny_warnings: false, hash: None, max_errors: 50, record_uses: false }
     }
 }
 
 impl Options {
+    /// Whether the extended language is allowed.
+    pub fn is_extended(self) -> bool {
+        self.std == Std::Extended && !self.strict
+    }
+
+    pub(crate) fn is_wirths(self) -> bool {
+        self.std == Std::Wirth || self.strict
+    }
+
     pub(crate) fn warning_severity(self) -> Severity {
-        if self.strict || self.deny_warnings { Severity::Error } else { Severity::Warning }
+        if self.is_wirths() || self.deny_warnings { Severity::Error } else { Severity::Warning }
     }
 }

@@ -1,20 +1,22 @@
 //! The parser's state, and the moves that every production is made of: `at`, `eat` and `bump`.
 
 use crate::Options;
+use crate::features::{Feature, Features};
 use crate::lexical::{self, Flaw};
 use crate::recovery::{Doubts, Hints};
+use crate::survey::Survey;
+use crate::syntax::{Constant, ExpressionId, Name, Routine, StatementId, Tree, Variable};
 use crate::tokens::{Lexeme, Tokens};
-use crate::tree::{Constant, Name, Procedure, StatementId, Tree};
-use pl0c_diagnostic::{Diagnostic, Diagnostics, MAX_NESTING, Severity, Span};
-use pl0c_lexer::{Lexicon, Names, TokenKind, Word};
-use rustc_hash::FxHashSet;
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Edit, MAX_NESTING, Severity, Span};
+use pl0c_lexer::{Lexer, Lexicon, Names, TokenKind, Word};
+use std::cell::OnceCell;
 
 /// The declarations of the block being read.
 #[derive(Default)]
 pub(crate) struct Declarations {
     pub consts: Vec<Constant>,
-    pub vars: Vec<Name>,
-    pub procedures: Vec<Procedure>,
+    pub vars: Vec<Variable>,
+    pub routines: Vec<Routine>,
     pub lost_names: bool,
 }
 
@@ -24,7 +26,19 @@ pub(crate) struct Context {
     pub begin: Option<Span>,
     pub in_then: bool,
     pub in_repeat: bool,
+    pub in_do: bool,
+    pub in_arm: bool,
+    pub in_condition: bool,
+    /// In a declaration that is refused as a whole, so that its parts are not refused again.
+    pub in_feature: bool,
     pub parentheses: usize,
+}
+
+impl Context {
+    /// The context within a list of statements, whose end no `else` or `while` can pass.
+    pub fn enclosed(self) -> Context {
+        Context { in_then: false, in_do: false, in_arm: false, ..self }
+    }
 }
 
 pub(crate) struct Parser<'a> {
@@ -40,6 +54,13 @@ pub(crate) struct Parser<'a> {
     pub declarations: Declarations,
     /// The statements of the lists that are still open, innermost last.
     pub pending: Vec<StatementId>,
+    /// Likewise the expressions of lists.
+    pub pending_values: Vec<ExpressionId>,
+    /// Whether the current routine has a `return` with a value.
+    pub returns_value: bool,
+    /// How many comparisons the current condition has.
+    pub comparisons: usize,
+    pub features: Features,
     pub context: Context,
     pub depth: usize,
 
@@ -54,16 +75,15 @@ pub(crate) struct Parser<'a> {
     pub findings: Hints,
     /// By symbol: whether a procedure (`true`) or something else of that name was declared so far, in any block.
     pub declared: Vec<Option<bool>>,
-    /// The names after `call` anywhere in the text, found when recovery first asks.
-    pub called: Option<FxHashSet<&'a str>>,
-    /// Reserved words that were declared as names, and features of other languages: each is reported once.
+    survey: OnceCell<Survey<'a>>,
+    /// Reserved words that were declared as names, and forms of other dialects: each is reported once.
     pub keywords_as_names: Vec<TokenKind>,
-    pub foreign_codes: Vec<&'static str>,
+    pub foreign_forms: Vec<String>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options, hints: Hints) -> Parser<'a> {
-        let mut tokens = Tokens::new(text, lexicon, options);
+        let mut tokens = Tokens::new(text, lexicon, options, true);
         tokens.refill();
         let current = tokens.nth(0);
         let previous =
@@ -79,6 +99,10 @@ impl<'a> Parser<'a> {
             diagnostics: Diagnostics::keeping(options.max_errors),
             declarations: Declarations::default(),
             pending: Vec::new(),
+            pending_values: Vec::new(),
+            returns_value: false,
+            comparisons: 0,
+            features: Features::default(),
             context: Context::default(),
             depth: 0,
             calm: usize::MAX / 2,
@@ -88,9 +112,9 @@ impl<'a> Parser<'a> {
             hints,
             findings: Hints::default(),
             declared: Vec::new(),
-            called: None,
+            survey: OnceCell::new(),
             keywords_as_names: Vec::new(),
-            foreign_codes: Vec::new(),
+            foreign_forms: Vec::new(),
         }
     }
 
@@ -170,8 +194,8 @@ impl<'a> Parser<'a> {
     }
 
     pub fn warn(&mut self, mut warning: Diagnostic) {
-        if self.options.strict {
-            warning = warning.note("`--strict` accepts only Wirth's PL/0");
+        if self.options.is_wirths() {
+            warning = warning.note("`--std wirth`, or `--strict`, accepts only Wirth's PL/0");
         }
         self.diagnostics.push_with(self.options.warning_severity(), warning.span.start, || warning);
     }
@@ -179,7 +203,7 @@ impl<'a> Parser<'a> {
     /// Notes the use of something that Wirth's language lacks.
     #[inline]
     pub fn addition(&mut self, span: Span, what: &str) {
-        if self.options.strict {
+        if self.options.is_wirths() {
             self.diagnostics.push_with(Severity::Error, span.start, || lexical::not_wirths(span, what));
         }
     }
@@ -187,10 +211,40 @@ impl<'a> Parser<'a> {
     /// Accepts a contextual word, or another token that Wirth's language lacks.
     #[inline]
     pub fn bump_addition(&mut self) -> Span {
-        if self.options.strict {
+        if self.options.is_wirths() {
             self.addition(self.current.span, &pl0c_diagnostic::quoted(self.spelling(self.current)));
         }
         self.bump()
+    }
+
+    /// Notes the use of a form of the extended language, where `what` stands.
+    #[inline]
+    pub fn feature(&mut self, feature: Feature, span: Span, what: &str) {
+        self.feature_with_fix(feature, span, what, None);
+    }
+
+    pub fn feature_with_fix(&mut self, feature: Feature, span: Span, what: &str, replacement: Option<&str>) {
+        if !self.options.is_extended() && !self.context.in_feature && !self.doubts.abandoned {
+            self.features.refuse(feature, span, what, replacement.map(|text| Edit::new(span, text)));
+        }
+    }
+
+    /// Runs `parse` for the parts of a declaration whose feature was noted.
+    pub fn within_feature<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context.in_feature, true);
+        let parsed = parse(self);
+        self.context.in_feature = outer;
+        parsed
+    }
+
+    pub fn survey(&self) -> &Survey<'a> {
+        self.survey
+            .get_or_init(|| Survey::of(self.text, Lexer::extended(self.lexicon, self.text, Some(self.tokens.hash))))
+    }
+
+    /// Whether `token` spells the name of a routine, which may be declared further on.
+    pub fn is_routine(&self, token: Lexeme) -> bool {
+        self.declared_as_procedure(token) == Some(true) || self.survey().declares_routine(self.spelling(token))
     }
 
     /// Runs `parse` one level deeper. Past the limit the text ends here, so the recursion does too.
@@ -206,7 +260,7 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn refuse_nesting(&mut self) {
+    pub fn refuse_nesting(&mut self) {
         if !std::mem::replace(&mut self.doubts.abandoned, true) {
             self.diagnostics.push(
                 Diagnostic::too_deep("this program", self.current.span).note("the rest of the file was not read"),

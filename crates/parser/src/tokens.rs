@@ -24,11 +24,19 @@ pub(crate) struct Lexeme {
     pub tag: u32,
 }
 
+impl Lexeme {
+    /// Its contextual word, unless that is one of the extended language, which in most programs is an ordinary name.
+    pub fn core_word(self) -> Option<Word> {
+        self.word.filter(|word| !word.is_extended())
+    }
+}
+
 pub(crate) struct Tokens<'a> {
     lexer: Lexer<'a>,
     lexicon: &'a Lexicon,
     text: &'a str,
     strict: bool,
+    is_extended: bool,
     pub hash: HashMeaning,
     window: Vec<Lexeme>,
     index: usize,
@@ -41,14 +49,15 @@ pub(crate) struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     /// The window is empty until the first [`Tokens::refill`].
-    pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options) -> Tokens<'a> {
+    pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options, is_extended: bool) -> Tokens<'a> {
         let hash = options.hash.unwrap_or_else(|| HashMeaning::guess(lexicon, text));
-        let lexer = Lexer::new(lexicon, text, Some(hash)).with_trivia(options.strict);
+        let lexer = lexical::lexer(lexicon, text, hash, is_extended).with_trivia(options.is_wirths());
         Tokens {
             lexer,
             lexicon,
             text,
-            strict: options.strict,
+            strict: options.is_wirths(),
+            is_extended,
             hash,
             window: Vec::new(),
             index: 0,
@@ -143,7 +152,7 @@ impl<'a> Tokens<'a> {
             return;
         }
         let token = Token { kind: lexeme.kind, word: lexeme.word, span: lexeme.span, tag: lexeme.tag };
-        if let Some((span, flaw)) = lexical::flaw_of(token, self.text, self.lexicon, self.strict) {
+        if let Some((span, flaw)) = lexical::flaw_of(token, self.text, self.lexicon, self.strict, self.is_extended) {
             self.resume = span.end;
             lexeme.span = span;
             match flaw {

@@ -1,8 +1,8 @@
 //! Seeded properties of the parser.
 
 use pl0c_lexer::Lexicon;
-use pl0c_parser::tree::{ExpressionKind, Tree};
-use pl0c_parser::{Options, check_program, fix_program, parse_expression};
+use pl0c_parser::syntax::{ExpressionKind, Tree};
+use pl0c_parser::{Options, Std, check, fix_program, read_expression};
 use proptest::prelude::*;
 
 /// An expression as text with only the parentheses that it needs, its precedence, and its postfix form.
@@ -27,8 +27,8 @@ fn expression() -> impl Strategy<Value = (String, u8, String)> {
 
 fn word(tree: &Tree, kind: ExpressionKind) -> String {
     match kind {
-        ExpressionKind::Number(value) => value.to_string(),
-        ExpressionKind::Name(symbol) => tree.spelling(symbol).into(),
+        ExpressionKind::Number(value) => value.get().to_string(),
+        ExpressionKind::Name { symbol, .. } => tree.spelling(symbol).into(),
         ExpressionKind::Binary { op, .. } => op.sign().into(),
         ExpressionKind::Unary { .. } => "neg".into(),
         other => format!("{other:?}"),
@@ -36,23 +36,25 @@ fn word(tree: &Tree, kind: ExpressionKind) -> String {
 }
 
 const SOUP: &str = "const var procedure call begin end if then else while do odd repeat until for to read write writeln x y p 1 2x 1.5 \
-    := = < # + - * ( ) , ; ; . ? ! : [ ] & { ' − ； @ int type function return and not whiel ned program \n \n \n\t é";
+    := = < # + - * ( ) , ; ; . ? ! : [ ] & { ' − ； @ int type function return and not case of array char .. += == true 'c' double size whiel ned program \n \n \n\t é";
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 5000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 20_000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn a_printed_expression_parses_back_to_the_same_tree((text, _, postfix) in expression()) {
-        let (tree, root, diagnostics) = parse_expression(&text, &Lexicon::pl0(), Options::default());
+        let (tree, root, diagnostics) = read_expression(&text, &Lexicon::pl0(), Options::default());
         prop_assert_eq!(diagnostics.error_count(), 0);
-        prop_assert_eq!(tree.postfix(root).iter().map(|node| word(&tree, node.kind)).collect::<Vec<_>>().join(" "), postfix);
+        prop_assert_eq!(tree.postfix(root).map(|node| word(&tree, tree[node].kind)).collect::<Vec<_>>().join(" "), postfix);
     }
 
     #[test]
     fn any_text_gives_diagnostics_inside_it(words in prop::collection::vec((prop::sample::select(Vec::from_iter(SOUP.split(' '))), " ?| "), 0..40)) {
         let text: String = words.iter().flat_map(|(word, gap)| [*word, gap]).collect();
-        for text in [fix_program(&text, &Lexicon::pl0(), Options::default()).text, text] {
-            for diagnostic in check_program(&text, &Lexicon::pl0(), Options::default()).diagnostics.sorted() {
+        let mut options = Options::default();
+        options.std = [Std::Core, Std::Extended][words.len() % 2];
+        for text in [fix_program(&text, &Lexicon::pl0(), options).text, text] {
+            for diagnostic in check(&text, &Lexicon::pl0(), options).diagnostics.sorted() {
                 let spans = diagnostic.related.iter().map(|related| related.0).chain(diagnostic.fix.iter().map(|edit| edit.span));
                 prop_assert!(spans.chain([diagnostic.span]).all(|span| text.get(span.range()).is_some()), "{diagnostic:?}");
             }

@@ -1,8 +1,10 @@
 //! Run-time errors as diagnostics, with the chain of calls that led to them.
 
-use crate::machine::{MAX_CALLS, MAX_CELLS};
+use crate::instruction::Bounds;
+use crate::machine::{MAX_CALLS, MAX_STACK};
 use crate::{Code, Snapshot};
 use pl0c_diagnostic::{Diagnostic, grouped, quoted};
+use pl0c_parser::syntax::{Literal, Scalar};
 
 /// A longer chain shows this many calls at each end.
 const ENDS_SHOWN: usize = 3;
@@ -10,8 +12,13 @@ const ENDS_SHOWN: usize = 3;
 pub(crate) enum Fault {
     /// The operands that have no result.
     Arithmetic(Option<i64>, i64),
-    /// The word that is no integer, or `None` at the end of the input.
-    Input(Option<String>),
+    Reals(f64, f64),
+    Truncation(f64),
+    NoCharacter(i64),
+    Index(i64, Bounds),
+    NoResult,
+    /// The word that is no value of the type, or `None` at the end of the input.
+    Input(Option<String>, Scalar),
     Calls,
     Memory,
     Steps(u64),
@@ -34,9 +41,41 @@ impl Fault {
                     .label(format!("this is {sum}"))
                     .note(range)
             }
-            Fault::Input(None) => error("E0503", format!("the input ended before {} was read", quoted(about)))
-                .note("input is integers separated by white space, on standard input"),
-            Fault::Input(Some(word)) => error("E0503", format!("the input {} is no integer", quoted(&word)))
+            Fault::Reals(left, right) => {
+                let (code, message) = if right == 0.0 {
+                    ("E0502", "division by zero")
+                } else {
+                    ("E0501", "overflow: the result is too big for a real")
+                };
+                error(code, message.into()).label(format!(
+                    "this is {} {about} {}",
+                    Literal::Real(left),
+                    Literal::Real(right)
+                ))
+            }
+            Fault::Truncation(real) => {
+                error("E0501", format!("overflow: {} is too big for an integer", Literal::Real(real))).note(range)
+            }
+            Fault::NoCharacter(number) => error("E0509", format!("no character has the number {number}"))
+                .note("a `char` is numbered as in Unicode, where `A` is 65"),
+            Fault::Index(index, Bounds { first, last, .. }) => {
+                error("E0507", format!("the index {index} is outside {first} to {last}"))
+                    .label(format!("an index of {}", quoted(about)))
+            }
+            Fault::NoResult => error("E0508", format!("{} ends without a result", quoted(about)))
+                .label("it ends here")
+                .help(format!("give one on every path, with `{about} := ...` or `return ...`")),
+            Fault::Input(None, wanted) => {
+                let items = if wanted == Scalar::Integer { "integers" } else { "values" };
+                error("E0503", format!("the input ended before {} was read", quoted(about)))
+                    .note(format!("input is {items} separated by white space, on standard input"))
+            }
+            Fault::Input(Some(word), Scalar::Real) => {
+                error("E0503", format!("the input {} is no number", quoted(&word)))
+                    .label("while reading this")
+                    .note("a real is written with a point, as in `3.14`")
+            }
+            Fault::Input(Some(word), _) => error("E0503", format!("the input {} is no integer", quoted(&word)))
                 .label("while reading this")
                 .note(range),
             Fault::Calls => {
@@ -44,7 +83,7 @@ impl Fault {
             }
             Fault::Memory => error(
                 "E0504",
-                format!("at this call depth the stack passes the limit of {} values", grouped(MAX_CELLS)),
+                format!("at this call depth the stack passes the limit of {} values", grouped(MAX_STACK)),
             )
             .help(endless),
             Fault::Steps(limit) => {

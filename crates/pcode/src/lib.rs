@@ -15,18 +15,22 @@
 //!
 //! let mut options = pl0c_parser::Options::default();
 //! options.record_uses = true;
-//! let program = pl0c_parser::check_program("var x; begin ? x; ! x * 7 end.", &pl0c_lexer::Lexicon::pl0(), options);
+//! let program = pl0c_parser::check("var x; begin ? x; ! x * 7 end.", &pl0c_lexer::Lexicon::pl0(), options);
 //! let mut printed = Printed(Vec::new());
-//! let fault = Code::compile(&program).expect("no errors").run(&mut printed, None)?;
+//! let fault = Code::of(&program).expect("no errors").run(&mut printed, None)?;
 //! assert_eq!((fault, printed.0), (None, vec!["42".to_owned()]));
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
 mod compile;
+mod extended;
 mod fault;
+mod input;
 mod instruction;
 mod machine;
 mod shortcut;
+mod snapshot;
 
 pub use instruction::{Code, Instruction};
-pub use machine::{Frame, Host, Snapshot};
+pub use machine::Host;
+pub use snapshot::{Frame, Snapshot};

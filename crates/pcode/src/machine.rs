@@ -3,15 +3,20 @@
 //! The registers are Wirth's: `next` is the program counter, `base` the start of the current frame, and `top` the
 //! first free cell. Room for a frame and for its expressions is made on entry, so a push never has to grow the stack.
 
+use crate::extended;
 use crate::fault::Fault;
-use crate::instruction::{Code, Instruction, LINKS, Operation};
+use crate::input::Input;
+use crate::instruction::{Code, Instruction, LINKS, Operation, SCALARS, value};
 use crate::shortcut::{Operand, Shortcut, Then};
+use crate::snapshot::{Snapshot, follow};
 use pl0c_diagnostic::{Diagnostic, Span};
+use pl0c_parser::types::MAX_CELLS;
 use std::fmt::Write;
 use std::io;
 
 pub(crate) const MAX_CALLS: usize = 1_000_000;
-pub(crate) const MAX_CELLS: usize = 50_000_000;
+/// Beyond [`MAX_CELLS`], so that the largest array leaves room for the work on it.
+pub(crate) const MAX_STACK: usize = MAX_CELLS + MAX_CELLS / 50;
 
 /// The world outside the machine.
 pub trait Host {
@@ -35,49 +40,6 @@ pub trait Host {
     }
 }
 
-/// The stack at one moment.
-#[derive(Clone, Copy, Debug)]
-pub struct Snapshot<'a> {
-    cells: &'a [i64],
-    base: usize,
-    top: usize,
-}
-
-/// The part of the stack that belongs to one call.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Frame<'a> {
-    /// Where it starts.
-    pub base: usize,
-    /// The frame of the block around its procedure.
-    pub static_link: usize,
-    /// The frame of its caller.
-    pub dynamic_link: usize,
-    /// Where its caller goes on.
-    pub return_address: usize,
-    /// Its variables, then the values of the expression being worked out.
-    pub values: &'a [i64],
-}
-
-impl<'a> Snapshot<'a> {
-    /// The frames, the current one first and the main program's last.
-    pub fn frames(self) -> impl Iterator<Item = Frame<'a>> {
-        let frame = move |base: usize, end: usize| {
-            let [static_link, dynamic_link, return_address] = [0, 1, 2].map(|link| self.cells[base + link] as usize);
-            Frame {
-                base,
-                static_link,
-                dynamic_link,
-                return_address,
-                values: self.cells.get(base + LINKS..end).unwrap_or_default(),
-            }
-        };
-        std::iter::successors(Some(frame(self.base, self.top)), move |inner| {
-            (inner.base > 0).then(|| frame(inner.dynamic_link, inner.base))
-        })
-    }
-}
-
 /// The line being printed, and how many values it has.
 #[derive(Default)]
 struct Line(String, usize);
@@ -95,11 +57,12 @@ impl Code {
     /// Runs the program for at most `max_steps` instructions. The result is the run-time error that stopped it, if any.
     pub fn run<H: Host>(&self, host: &mut H, max_steps: Option<u64>) -> io::Result<Option<Diagnostic>> {
         // The links of the next call are written above the last value, too.
-        let headroom = self.deepest_expression.max(2) + LINKS;
+        let headroom = self.deepest_expression.max(2) + self.most_arguments + LINKS;
         let mut memory = vec![0i64; LINKS];
         let (mut stack, instructions) = (&mut memory[..], &self.instructions[..]);
         let (mut next, mut base, mut top, mut calls) = (0, 0, 0, 0);
         let (mut steps_left, mut line) = (max_steps.unwrap_or(u64::MAX), Line::default());
+        let (mut input, mut contents) = (Input::default(), Vec::new());
         let shortcuts = Vec::from_iter((0..instructions.len()).map(|address| Shortcut::at(&instructions[address..])));
         let fault = loop {
             if !H::TRACES {
@@ -125,10 +88,21 @@ impl Code {
                     stack[top]
                 }};
             }
+            macro_rules! make_room {
+                () => {
+                    if top > MAX_STACK {
+                        break Fault::Memory;
+                    }
+                    if top + headroom > stack.len() {
+                        memory.resize((2 * top).min(MAX_STACK) + headroom, 0);
+                        stack = &mut memory;
+                    }
+                };
+            }
             match operation {
                 Operation::Literal => push!(argument),
-                Operation::Load => push!(stack[frame(stack) + argument as usize]),
-                Operation::Store => stack[frame(stack) + argument as usize] = pop!(),
+                Operation::Load => push!(stack[frame(stack).wrapping_add(argument as usize)]),
+                Operation::Store => stack[frame(stack).wrapping_add(argument as usize)] = pop!(),
                 Operation::Call if calls == MAX_CALLS => break Fault::Calls,
                 Operation::Call => {
                     let links = [frame(stack), base, next].map(|link| link as i64);
@@ -137,24 +111,20 @@ impl Code {
                 }
                 Operation::Reserve => {
                     top = base + argument as usize;
-                    if top > MAX_CELLS {
-                        break Fault::Memory;
-                    }
-                    if top + headroom > stack.len() {
-                        memory.resize((2 * top).min(MAX_CELLS) + headroom, 0);
-                        stack = &mut memory;
-                    }
+                    make_room!();
                     stack[base + LINKS..top].fill(0);
                 }
                 Operation::Return if calls == 0 => {
                     return if H::TRACES {
-                        host.trace(address, Snapshot { cells: stack, base, top }).map(|()| None)
+                        host.trace(address, Snapshot { cells: stack, contents: &contents, base, top }).map(|()| None)
                     } else {
                         Ok(None)
                     };
                 }
-                Operation::Return => {
-                    (top, next, base, calls) = (base, stack[base + 2] as usize, stack[base + 1] as usize, calls - 1)
+                Operation::LeaveWithResult if stack[base - argument as usize] == 0 => break Fault::NoResult,
+                Operation::Return | Operation::Leave | Operation::LeaveWithResult => {
+                    top = base - argument as usize;
+                    (next, base, calls) = (stack[base + 2] as usize, stack[base + 1] as usize, calls - 1)
                 }
                 Operation::Jump => next = argument as usize,
                 Operation::JumpIfFalse => {
@@ -164,14 +134,11 @@ impl Code {
                         std::hint::black_box(());
                     }
                 }
-                Operation::Read => {
-                    let word = host.read_word(self.comment(address))?;
-                    let Some(value) = word.as_ref().and_then(|word| word.parse().ok()) else {
-                        break Fault::Input(word);
-                    };
-                    push!(value);
-                }
-                Operation::WriteNumber => line.add(pop!()),
+                Operation::Read => match input.read(host, self.comment(address), SCALARS[argument as usize])? {
+                    Ok(cell) => push!(cell),
+                    Err(fault) => break fault,
+                },
+                Operation::Write => line.add(value(pop!(), SCALARS[argument as usize])),
                 Operation::WriteText => line.add(&self.texts[argument as usize]),
                 Operation::EndLine => {
                     host.write_line_from(&line.0, self.span(address))?;
@@ -185,6 +152,42 @@ impl Code {
                     stack[top - 1] = negated;
                 }
                 Operation::Odd => stack[top - 1] &= 1,
+                Operation::Address => push!(frame(stack) as i64 + argument),
+                Operation::Index => {
+                    let (index, bounds) = (pop!(), self.bounds[argument as usize]);
+                    if index < bounds.first || index > bounds.last {
+                        break Fault::Index(index, bounds);
+                    }
+                    stack[top - 1] += (index - bounds.first) * bounds.stride;
+                }
+                Operation::LoadFrom if argument == 1 => stack[top - 1] = stack[stack[top - 1] as usize],
+                Operation::LoadFrom => {
+                    let (source, start) = (pop!() as usize, top);
+                    top += argument as usize;
+                    make_room!();
+                    stack.copy_within(source..source + argument as usize, start);
+                }
+                Operation::StoreAt => {
+                    let (cell, place) = (pop!(), pop!());
+                    stack[place as usize] = cell;
+                }
+                Operation::Copy => {
+                    let (source, place) = (pop!() as usize, pop!() as usize);
+                    stack.copy_within(source..source + argument as usize, place);
+                }
+                Operation::Duplicate => push!(stack[top - 1]),
+                Operation::Pop => top -= 1,
+                Operation::And | Operation::Or if (stack[top - 1] != 0) == (operation == Operation::Or) => {
+                    next = argument as usize
+                }
+                Operation::And | Operation::Or => top -= 1,
+                Operation::RealLiteral => push!(self.reals[argument as usize].to_bits() as i64),
+                Operation::Not | Operation::ToReal | Operation::Truncate | Operation::ToChar | Operation::OnReals => {
+                    match extended::operate(instructions[address], &mut stack[..top]) {
+                        Ok(operands) => top -= operands - 1,
+                        Err(fault) => break fault,
+                    }
+                }
                 binary => {
                     let (right, left) = (pop!(), stack[top - 1]);
                     let Some(result) = binary.apply(left, right) else { break Fault::Arithmetic(Some(left), right) };
@@ -192,10 +195,18 @@ impl Code {
                 }
             }
             if H::TRACES {
-                host.trace(address, Snapshot { cells: stack, base, top })?;
+                let after = Snapshot { cells: stack, contents: &[], base, top };
+                follow(
+                    &mut contents,
+                    self,
+                    address,
+                    after,
+                    if operation == Operation::Store { frame_at(stack, base, level) } else { 0 },
+                );
+                host.trace(address, Snapshot { contents: &contents, ..after })?;
             }
         };
-        Ok(Some(fault.describe(self, next - 1, Snapshot { cells: stack, base, top })))
+        Ok(Some(fault.describe(self, next - 1, Snapshot { cells: stack, contents: &[], base, top })))
     }
 }
 
@@ -217,14 +228,14 @@ fn take_shortcuts(
         let value = |operand: &Operand| match *operand {
             Operand::Pushed => stack[top - 1],
             Operand::Literal(value) => value,
-            Operand::Variable { level, slot } => stack[frame_at(stack, base, level) + slot as usize],
+            Operand::Variable { level, slot } => stack[frame_at(stack, base, level).wrapping_add(slot as usize)],
         };
         let Some(result) = shortcut.operator.apply(value(&shortcut.left), value(&shortcut.right)) else { break };
         top -= usize::from(matches!(shortcut.left, Operand::Pushed));
         (next, steps_left) = (next + usize::from(shortcut.length), steps_left - u64::from(shortcut.length));
         match shortcut.then {
             Then::Push => (stack[top], top) = (result, top + 1),
-            Then::Store { level, slot } => stack[frame_at(stack, base, level) + slot as usize] = result,
+            Then::Store { level, slot } => stack[frame_at(stack, base, level).wrapping_add(slot as usize)] = result,
             Then::JumpIfFalse(target) if result == 0 => next = std::hint::black_box(target),
             Then::JumpIfFalse(_) => {}
         }

@@ -13,14 +13,14 @@ pub(crate) enum Operand {
     Literal(i64),
     Variable {
         level: u32,
-        slot: u32,
+        slot: i32,
     },
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Then {
     Push,
-    Store { level: u32, slot: u32 },
+    Store { level: u32, slot: i32 },
     JumpIfFalse(usize),
 }
 
@@ -39,7 +39,7 @@ impl Shortcut {
     pub fn at(code: &[Instruction]) -> Option<Shortcut> {
         let operand = |&Instruction { operation, level, argument }: &Instruction| match operation {
             Operation::Literal => Some(Operand::Literal(argument)),
-            Operation::Load => Some(Operand::Variable { level, slot: argument as u32 }),
+            Operation::Load => Some(Operand::Variable { level, slot: argument as i32 }),
             _ => None,
         };
         let (left, right, operands) = match (operand(code.first()?), code.get(1).and_then(operand)) {
@@ -50,7 +50,7 @@ impl Shortcut {
         let operator = Some(code.get(operands)?.operation).filter(|operation| operation.is_binary())?;
         let then = match *code.get(operands + 1)? {
             Instruction { operation: Operation::Store, level, argument } => {
-                Then::Store { level, slot: argument as u32 }
+                Then::Store { level, slot: argument as i32 }
             }
             Instruction { operation: Operation::JumpIfFalse, argument, .. } => Then::JumpIfFalse(argument as usize),
             _ => Then::Push,

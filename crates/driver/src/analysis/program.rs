@@ -2,8 +2,8 @@
 
 use pl0c_diagnostic::Diagnostics;
 use pl0c_lexer::{Lexer, Lexicon, Token};
-use pl0c_parser::tree::{BlockId, ExpressionId, Tree};
-use pl0c_parser::{Options, SymbolTable, check_program, check_tokens_with, parse_expression};
+use pl0c_parser::syntax::{ExpressionId, Tree};
+use pl0c_parser::{Checked, Options, check, check_tokens_with, read_expression};
 use pl0c_pcode::Code;
 
 /// How a text is read.
@@ -29,8 +29,9 @@ pub enum Goal {
 
 pub enum Parsed {
     Nothing,
-    Expression(Tree, ExpressionId),
-    Program(Tree, BlockId, SymbolTable),
+    Expression(Box<Tree>, ExpressionId),
+    /// Its diagnostics have moved to the [`Analysis`].
+    Program(Box<Checked>),
 }
 
 pub struct Analysis {
@@ -42,7 +43,8 @@ pub struct Analysis {
 
 impl Language {
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
-        Lexer::new(&self.lexicon, text, self.options.hash)
+        let lexer = if self.options.is_extended() { Lexer::extended } else { Lexer::new };
+        lexer(&self.lexicon, text, self.options.hash)
     }
 
     /// `watch`, if there is one, sees each token.
@@ -57,17 +59,17 @@ impl Language {
             self.tokens(text).for_each(watch);
         }
         if goal == Goal::Expression {
-            let (tree, root, diagnostics) = parse_expression(text, lexicon, options);
-            return Analysis { parsed: Parsed::Expression(tree, root), code: None, diagnostics };
+            let (tree, root, diagnostics) = read_expression(text, lexicon, options);
+            return Analysis { parsed: Parsed::Expression(tree.into(), root), code: None, diagnostics };
         }
         options.record_uses = goal != Goal::Check;
-        let program = check_program(text, lexicon, options);
-        let code = if goal == Goal::Code { Code::compile(&program) } else { None };
-        let parsed = Parsed::Program(program.tree, program.root, program.symbols);
-        Analysis { parsed, code, diagnostics: program.diagnostics }
+        let mut program = check(text, lexicon, options);
+        let code = if goal == Goal::Code { Code::of(&program) } else { None };
+        let diagnostics = std::mem::replace(&mut program.diagnostics, Diagnostics::keeping(0));
+        Analysis { parsed: Parsed::Program(program.into()), code, diagnostics }
     }
 
     pub fn check(&self, text: &str) -> Diagnostics {
-        check_program(text, &self.lexicon, self.options).diagnostics
+        check(text, &self.lexicon, self.options).diagnostics
     }
 }

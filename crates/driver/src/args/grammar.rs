@@ -17,7 +17,7 @@ Examples:
 
 #[derive(Args)]
 pub struct GrammarFile {
-    /// A .bnf, .ebnf or .jff file, `-`, or `pl0` or `wirth` for the built-in grammars
+    /// A .bnf, .ebnf or .jff file, `-`, or `pl0`, `wirth` or `extended` for the built-in grammars
     #[arg(value_name = "G")]
     path: PathBuf,
 }

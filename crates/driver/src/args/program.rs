@@ -5,9 +5,10 @@ use super::values::one_of;
 use crate::analysis::program::Goal;
 use crate::commands::program::request::{Report, Request, Run, Subject, Task, Tokens};
 use crate::console::{Failure, Outcome, Setup};
+use crate::input::config::{Config, HASH_MEANINGS, LEVELS};
 use crate::render::Format;
 use pl0c_lexer::HashMeaning;
-use pl0c_parser::Options;
+use pl0c_parser::Std;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -55,18 +56,24 @@ pub struct ProgramArgs {
     /// With --fix: rewrite the file
     #[arg(long, requires = "fix")]
     in_place: bool,
-    /// Accept only Wirth's language
-    #[arg(long)]
+    /// The level of the language
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(LEVELS))]
+    std: Option<Std>,
+    /// The same as --std wirth
+    #[arg(long, conflicts_with = "std")]
     strict: bool,
     /// Make each warning an error
     #[arg(long)]
     deny_warnings: bool,
     /// What `#` means, if the first one in the file should not decide
-    #[arg(long, value_name = "MEANING", value_parser = one_of(&[("comment", "", HashMeaning::Comment), ("not-equal", "", HashMeaning::NotEqual)]))]
+    #[arg(long, value_name = "MEANING", value_parser = one_of(HASH_MEANINGS))]
     hash: Option<HashMeaning>,
     /// Scan with these token definitions, matched to the parser by name
     #[arg(long, value_name = "DEFS")]
     lexer: Option<PathBuf>,
+    /// Ignore any pl0c.toml
+    #[arg(long)]
+    no_config: bool,
 }
 
 impl ProgramArgs {
@@ -87,14 +94,18 @@ impl ProgramArgs {
         if let Some(misuse) = self.misuse(&report, setup.format) {
             return Err(Failure::Usage(misuse.into()));
         }
-        let mut options = Options::default();
-        (options.strict, options.deny_warnings) = (self.strict, self.deny_warnings);
-        (options.hash, options.max_errors) = (self.hash, setup.max_errors);
+        let flags = Config {
+            std: if self.strict { Some(Std::Wirth) } else { self.std },
+            hash: self.hash,
+            lexer: self.lexer,
+            encoding: setup.encoding,
+            deny_warnings: self.deny_warnings.then_some(true),
+        };
         Ok(Request {
             subject: self.expr.map_or(Subject::Programs(self.files), Subject::Expression),
             task: if self.fix { Task::Fix { in_place: self.in_place } } else { Task::Report(report) },
-            options,
-            lexer: self.lexer,
+            flags,
+            reads_config: !self.no_config,
         })
     }
 

@@ -1,6 +1,7 @@
 //! The one reader of files, for every command.
 
 mod binary;
+pub mod config;
 mod encoding;
 mod folders;
 mod paths;

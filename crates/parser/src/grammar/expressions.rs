@@ -1,15 +1,16 @@
-//! Expressions. Operators group to the left, by a loop, so a long sum needs no deep recursion.
+//! Arithmetic. Operators group to the left, by a loop, so a long sum needs no deep recursion.
 
 use crate::digits;
+use crate::features::Feature;
 use crate::parser::Parser;
-use crate::tree::{Expression, ExpressionId, ExpressionKind, Operator};
+use crate::syntax::{Expression, ExpressionId, ExpressionKind, Operator, Packed, Usage};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
 
 impl Parser<'_> {
-    /// expression = [ "+" | "-" ] term { ( "+" | "-" ) term }
-    pub fn expression(&mut self) -> ExpressionId {
+    /// sum = [ "+" | "-" ] term { ( "+" | "-" ) term }
+    pub fn sum(&mut self) -> ExpressionId {
         let start = self.current.span;
         let sign = self.eat_adding_operator();
         let mut first = self.term();
@@ -19,8 +20,8 @@ impl Parser<'_> {
         self.more_terms(start, first)
     }
 
-    /// The rest of an expression that begins at `start` with a factor that is already parsed.
-    pub fn expression_from(&mut self, start: Span, factor: ExpressionId) -> ExpressionId {
+    /// The rest of a sum that begins at `start` with a factor that is already parsed.
+    pub fn sum_from(&mut self, start: Span, factor: ExpressionId) -> ExpressionId {
         let term = self.more_factors(start, factor);
         self.more_terms(start, term)
     }
@@ -34,7 +35,7 @@ impl Parser<'_> {
         left
     }
 
-    /// term = factor { ( "*" | "/" | "%" | "mod" ) factor }
+    /// term = factor { ( "*" | "/" | "%" | "mod" | "div" ) factor }
     #[inline]
     fn term(&mut self) -> ExpressionId {
         let start = self.current.span;
@@ -51,18 +52,18 @@ impl Parser<'_> {
         left
     }
 
-    /// factor = IDENT | NUMBER | "(" expression ")" | ( "+" | "-" ) factor
+    /// factor = NUMBER | operand | "(" expression ")" | ( "+" | "-" ) factor
     #[inline(always)]
     pub fn factor(&mut self) -> ExpressionId {
         let start = self.current.span;
         let kind = match self.current.kind {
-            Ident if self.current.word.is_none() && !matches!(self.nth(1), Becomes | LParen | Error) => {
-                ExpressionKind::Name(self.bump_name().symbol)
+            Ident if self.current.word.is_none() && !matches!(self.nth(1), Becomes | LParen | LBracket) => {
+                return self.name_expression(Usage::Value);
             }
-            Number => ExpressionKind::Number(self.number()),
-            LParen => return self.in_parentheses(Parser::expression),
+            Number => ExpressionKind::Number(Packed(self.number())),
+            LParen => return self.in_parentheses(),
             Plus | Minus => self.nested(Parser::signed_factor),
-            _ => return self.unusual_factor(),
+            _ => return self.operand(),
         };
         self.finish_expression(kind, start)
     }
@@ -74,14 +75,21 @@ impl Parser<'_> {
         ExpressionKind::Unary { op, operand: self.factor() }
     }
 
-    /// "(" inside ")"
+    /// "(" expression ")"
     #[inline(never)]
-    pub fn in_parentheses<T>(&mut self, inside: fn(&mut Self) -> T) -> T {
+    fn in_parentheses(&mut self) -> ExpressionId {
+        self.bracketed(Parser::expression)
+    }
+
+    /// At a `(` or a `[`: reads it, what is `inside`, and its partner.
+    #[inline]
+    pub fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         self.nested(|parser| {
+            let is_round = usize::from(parser.at(LParen));
             let open = parser.bump();
-            parser.context.parentheses += 1;
+            parser.context.parentheses += is_round;
             let parsed = inside(parser);
-            parser.context.parentheses -= 1;
+            parser.context.parentheses -= is_round;
             parser.expect_close(open);
             parsed
         })
@@ -92,14 +100,14 @@ impl Parser<'_> {
     pub fn number(&mut self) -> i64 {
         let value = digits::value(self.text, self.current.span).unwrap_or(0);
         let span = self.bump();
-        if matches!(self.current.kind, Ident | Period) && self.current.span.start == span.end {
+        if self.at(Ident) && self.current.span.start == span.end {
             self.text_touching_number();
         }
         value
     }
 
     pub fn at_operand(&self) -> bool {
-        matches!(self.current.kind, Number | LParen | Plus | Minus) || (self.at(Ident) && self.nth(1) != Becomes)
+        matches!(self.current.kind, Number | Real | LParen | Plus | Minus) || (self.at(Ident) && !self.is_target(0))
     }
 
     #[inline]
@@ -120,6 +128,10 @@ impl Parser<'_> {
             Slash => Operator::Divide,
             Percent => Operator::Remainder,
             Ident if self.at_word(Word::Mod) => Operator::Remainder,
+            Ident if self.at_word(Word::Div) => {
+                self.feature(Feature::Div, self.current.span, "`div`");
+                Operator::Div
+            }
             _ => return None,
         };
         if op == Operator::Remainder {

@@ -1,22 +1,26 @@
 //! The whole text: a program, or one expression.
 
+use crate::features::Feature;
 use crate::parser::Parser;
-use crate::tree::{BlockId, ExpressionId};
+use crate::syntax::{BlockId, ExpressionId, List};
 use pl0c_diagnostic::{Diagnostic, Edit};
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
 
 impl Parser<'_> {
-    /// program = [ "program" IDENT ";" ] block "."
+    /// program = [ "program" IDENT [ files ] ";" ] block "."
     pub fn program(&mut self) -> BlockId {
         if self.at_word(Word::Program) || self.at_foreign_heading() {
             self.bump_addition();
             self.expect_name("the program");
-            self.refuse_parameters();
-            self.expect_semicolon("after the program's name");
+            if self.at_parameters() {
+                self.files();
+            }
+            self.end_heading("after the program's name");
             self.declarations.lost_names = false;
         }
-        let root = self.block(self.current.span);
+        let root = self.block(self.current.span, List::since(&[], 0));
+        self.refuse_name_after_end();
         if !self.at_program_end() && !self.at(Period) {
             self.text_after_main_block(root);
         }
@@ -25,8 +29,19 @@ impl Parser<'_> {
         root
     }
 
+    /// files = "(" [ IDENT { "," IDENT } ] ")"
+    fn files(&mut self) {
+        let open = self.expect_open();
+        while self.eat(Ident)
+            && (self.at(Comma) && self.nth(1) == Ident && self.eat(Comma)
+                || self.at(Ident) && self.missing_comma(Some(open)))
+        {}
+        self.expect_close(open);
+        self.feature(Feature::Header, self.since(open), "parentheses after the program's name");
+    }
+
     pub fn at_program_end(&self) -> bool {
-        matches!((self.current.kind, self.nth(1)), (EndOfInput, _) | (Semicolon | Period, EndOfInput))
+        matches!((self.current.kind, self.nth(1)), (EndOfInput, _) | (Semicolon | Period | DotDot, EndOfInput))
             || (self.at(Period) && !self.at_early_period())
     }
 
@@ -40,6 +55,7 @@ impl Parser<'_> {
                     self.text_after_period(end);
                 }
             }
+            DotDot => self.replace("E0220", Period, format!("the program ends with one `{period}`")),
             Semicolon => {
                 let semicolon = self.bump();
                 self.warn(

@@ -1,35 +1,45 @@
 //! Which declaration each spelling means at the current point of the walk.
 
-use super::{Declaration, Role};
-use crate::tree::Tree;
+use super::{Declared, Meaning, Symbols};
+use crate::syntax::{DeclarationId, Tree, Usage};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::Symbol;
 use rustc_hash::FxHashMap;
 
-pub(super) struct Scopes<'a> {
-    tree: &'a Tree,
+/// A bit for each [`Usage`] that always suits a name of this meaning.
+pub(super) fn usages(meaning: Meaning) -> u8 {
+    use Usage::*;
+    let suitable: &[Usage] = match meaning {
+        Meaning::Constant(_) => &[Value, Constant],
+        Meaning::Variable | Meaning::Parameter { .. } => &[Value, Assign, Update, Read, Count],
+        Meaning::Routine { has_result: true, .. } => &[Call, Result, Value],
+        Meaning::Routine { .. } => &[Call],
+    };
+    suitable.iter().fold(0, |bits, &usage| bits | 1 << usage as u8)
+}
+
+pub(super) struct Scopes {
     /// Every declaration met so far.
-    pub declarations: Vec<Declaration>,
+    pub symbols: Symbols,
     /// By symbol.
-    innermost: Vec<Option<u32>>,
-    /// By symbol from 1, whether it means a constant or a variable; the first entry is true.
-    is_value: Vec<bool>,
+    innermost: Vec<Option<DeclarationId>>,
+    /// By symbol from 1, the [`usages`] of its innermost declaration; the first entry allows all.
+    usages: Vec<u8>,
     /// The visible declarations, outermost first, each with the one that it hides.
-    stack: Vec<(u32, Option<u32>)>,
+    stack: Vec<(DeclarationId, Option<DeclarationId>)>,
     /// The declarations of `stack[..folded]` by their spelling in lower case. Filled only when a lookup fails.
-    by_lower_case: FxHashMap<String, Vec<u32>>,
+    by_lower_case: FxHashMap<String, Vec<DeclarationId>>,
     folded: usize,
     /// Where each spelling is declared in any block. Filled only when a lookup fails.
     anywhere: Option<FxHashMap<Symbol, Span>>,
 }
 
-impl<'a> Scopes<'a> {
-    pub fn new(tree: &'a Tree) -> Scopes<'a> {
+impl Scopes {
+    pub fn new(tree: &Tree) -> Scopes {
         Scopes {
-            tree,
-            declarations: Vec::new(),
+            symbols: Symbols { by_block: vec![0..0; tree.blocks.len()], ..Symbols::default() },
             innermost: vec![None; tree.names.count()],
-            is_value: (0..=tree.names.count()).map(|place| place == 0).collect(),
+            usages: (0..=tree.names.count()).map(|place| if place == 0 { u8::MAX } else { 0 }).collect(),
             stack: Vec::new(),
             by_lower_case: FxHashMap::default(),
             folded: 0,
@@ -42,57 +52,57 @@ impl<'a> Scopes<'a> {
         self.stack.len()
     }
 
-    pub fn close(&mut self, opened: usize) {
+    pub fn close(&mut self, tree: &Tree, opened: usize) {
         while self.folded > opened {
             self.folded -= 1;
-            self.by_lower_case.entry(self.lower_case(self.stack[self.folded].0)).or_default().pop();
+            self.by_lower_case.entry(self.lower_case(tree, self.stack[self.folded].0)).or_default().pop();
         }
-        for (index, hidden) in self.stack.drain(opened..) {
-            let symbol = self.declarations[index as usize].name.symbol.index();
+        for (id, hidden) in self.stack.drain(opened..) {
+            let symbol = self.symbols[id].name.symbol.index();
             self.innermost[symbol] = hidden;
-            self.is_value[symbol + 1] =
-                hidden.is_some_and(|hidden| !matches!(self.declarations[hidden as usize].role, Role::Procedure(_)));
+            self.usages[symbol + 1] = hidden.map_or(0, |hidden| usages(self.symbols[hidden].meaning));
         }
     }
 
     /// The error is the earlier declaration of that name in the same block.
-    pub fn declare(&mut self, declaration: Declaration) -> Result<(), Declaration> {
-        let innermost = &mut self.innermost[declaration.name.symbol.index()];
-        if let Some(first) =
-            innermost.map(|index| self.declarations[index as usize]).filter(|first| first.level == declaration.level)
-        {
+    pub fn declare(&mut self, declared: Declared) -> Result<(), Declared> {
+        let innermost = &mut self.innermost[declared.name.symbol.index()];
+        if let Some(first) = innermost.map(|id| self.symbols[id]).filter(|first| first.level == declared.level) {
             return Err(first);
         }
-        let index = self.declarations.len() as u32;
-        self.stack.push((index, innermost.replace(index)));
-        self.is_value[declaration.name.symbol.index() + 1] = !matches!(declaration.role, Role::Procedure(_));
-        self.declarations.push(declaration);
+        let id = DeclarationId::new(self.symbols.declarations.len());
+        self.stack.push((id, innermost.replace(id)));
+        self.usages[declared.name.symbol.index() + 1] = usages(declared.meaning);
+        self.symbols.declarations.push(declared);
         Ok(())
     }
 
     #[inline]
-    pub fn find(&self, symbol: Symbol) -> Option<u32> {
+    pub fn find(&self, symbol: Symbol) -> Option<DeclarationId> {
         self.innermost[symbol.index()]
     }
 
+    /// Whether this use of a name is sound for certain. No name at all is sound, which saves the caller a branch.
     #[inline]
-    pub fn is_value_or_absent(&self, symbol: Option<Symbol>) -> bool {
-        self.is_value[symbol.map_or(0, |symbol| symbol.index() + 1)]
+    pub fn allows(&self, used: Option<(Symbol, Usage)>) -> bool {
+        let (place, usage) = used.map_or((0, 0), |(symbol, usage)| (symbol.index() + 1, usage as u8));
+        self.usages[place] >> usage & 1 == 1
     }
 
-    pub fn find_ignoring_case(&mut self, spelling: &str) -> Option<u32> {
-        while let Some(&(index, _)) = self.stack.get(self.folded) {
-            self.by_lower_case.entry(self.lower_case(index)).or_default().push(index);
+    pub fn find_ignoring_case(&mut self, tree: &Tree, spelling: &str) -> Option<DeclarationId> {
+        while let Some(&(id, _)) = self.stack.get(self.folded) {
+            self.by_lower_case.entry(self.lower_case(tree, id)).or_default().push(id);
             self.folded += 1;
         }
         self.by_lower_case.get(&spelling.to_lowercase())?.last().copied()
     }
 
-    pub fn find_anywhere(&mut self, symbol: Symbol) -> Option<Span> {
+    pub fn find_anywhere(&mut self, tree: &Tree, symbol: Symbol) -> Option<Span> {
         let all = || {
-            let names = self.tree.blocks.iter().flat_map(|block| {
-                let consts = block.consts.iter().map(|constant| &constant.name);
-                consts.chain(&block.vars).chain(block.procedures.iter().map(|procedure| &procedure.name))
+            let names = tree.blocks.iter().flat_map(|block| {
+                let variables = tree[block.parameters].iter().chain(&block.vars).map(|variable| variable.name);
+                let consts = block.consts.iter().map(|constant| constant.name);
+                consts.chain(variables).chain(block.routines.iter().map(|routine| routine.name))
             });
             names.map(|name| (name.symbol, name.span)).collect()
         };
@@ -100,11 +110,11 @@ impl<'a> Scopes<'a> {
     }
 
     /// Innermost first, and no more than a suggestion needs.
-    pub fn visible(&self) -> impl Iterator<Item = &Declaration> {
-        self.stack.iter().rev().take(1000).map(|&(index, _)| &self.declarations[index as usize])
+    pub fn visible(&self) -> impl Iterator<Item = &Declared> {
+        self.stack.iter().rev().take(1000).map(|&(id, _)| &self.symbols[id])
     }
 
-    fn lower_case(&self, index: u32) -> String {
-        self.tree.spelling(self.declarations[index as usize].name.symbol).to_lowercase()
+    fn lower_case(&self, tree: &Tree, id: DeclarationId) -> String {
+        tree.spelling(self.symbols[id].name.symbol).to_lowercase()
     }
 }

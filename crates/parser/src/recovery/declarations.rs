@@ -1,8 +1,9 @@
 //! Mistakes in declarations, and declarations in the wrong place.
 
-use crate::grammar::Section;
+use crate::grammar::{Section, starts_type};
 use crate::parser::Parser;
-use crate::tree::Name;
+use crate::syntax::Name;
+use crate::tokens::LOOKAHEAD;
 use pl0c_diagnostic::{Diagnostic, Edit, Span, quoted};
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::{Lexer, Word};
@@ -12,7 +13,10 @@ impl Parser<'_> {
     /// and reads up to its first name. Returns `None` for the block's statement. `last` is the section before.
     #[inline]
     pub fn recover_section(&mut self, last: Option<Section>) -> Option<Section> {
-        if self.starts_statement(0) || matches!(self.current.kind, Begin | EndOfInput) {
+        if self.starts_statement(0)
+            || matches!(self.current.kind, Begin | EndOfInput)
+            || self.at(Do) && self.at_do_statement()
+        {
             None
         } else {
             self.guess_section(last)
@@ -30,22 +34,23 @@ impl Parser<'_> {
             return Some(section);
         }
         let names_follow =
-            self.nth(1) == Ident && matches!(self.nth(2), Comma | Semicolon | Eq | Becomes | LParen | Error);
-        if names_follow && self.misspelt(&[Const, Var, Procedure], &[]) {
-            self.bump();
-            return Section::opened_by(self.previous.kind);
+            self.nth(1) == Ident && matches!(self.nth(2), Comma | Semicolon | Eq | Becomes | LParen | Colon | LBracket);
+        if names_follow && self.misspelt(&[Const, Var, Procedure], &[Word::Function]) {
+            return self.at_section().inspect(|_| self.open_section());
         }
         if self.starts_declaration(1)
             || (self.nth(1) == Begin && !self.at(Ident))
             || (self.nth(1) == Begin && !self.ends_line(0))
         {
             self.remove("between declarations");
-            let section = Section::opened_by(self.current.kind)?;
-            self.bump();
-            return Some(section);
+            return self.at_section().inspect(|_| self.open_section());
         }
         if let Some(section) = self.section_of_name(0) {
-            let keyword = self.lexicon.spelling(section.keyword());
+            let mut keyword = self.lexicon.spelling(section.keyword());
+            if section == Section::Procedures && self.has_result_type(0) {
+                keyword = self.lexicon.word_spelling(Word::Function);
+                self.previous.word = Some(Word::Function);
+            }
             if last == Some(section) && section != Section::Procedures && self.previous.kind == Semicolon {
                 let semicolon = self.previous.span;
                 let early = Diagnostic::error(
@@ -53,6 +58,10 @@ impl Parser<'_> {
                     semicolon,
                     format!("this `;` ends the `{keyword}` section, but more names follow"),
                 );
+                let early = match section {
+                    Section::Constants => early.note("`--std extended` allows `;` between constants"),
+                    _ => early,
+                };
                 self.error(
                     early
                         .related(self.current.span, "not declared by it")
@@ -75,15 +84,26 @@ impl Parser<'_> {
     /// The section that would declare the token `distance` ahead, if it looks like a new name being declared.
     fn section_of_name(&mut self, distance: usize) -> Option<Section> {
         let name = self.tokens.nth(distance);
-        if name.kind != Ident || name.word.is_some_and(|word| word != Word::Mod) {
+        if name.kind != Ident
+            || name.core_word().is_some_and(|word| word != Word::Mod)
+            || (name.word == Some(Word::Return) && !self.is_declared(name))
+        {
             return None;
         }
         match (self.nth(distance + 1), self.nth(distance + 2)) {
             (Comma, _) => Some(Section::Variables),
+            (Colon, Ident) if starts_type(self.tokens.nth(distance + 2).word) => Some(Section::Variables),
+            (LParen, _) if self.is_heading(distance) => Some(Section::Procedures),
+            // At the extended level, this is a call of a routine that is declared further on.
+            (Semicolon | LParen, _) if self.options.is_extended() && self.is_routine(name) => None,
             (Semicolon, Begin | Var | Const | Procedure) if self.declared_as_procedure(name) != Some(true) => {
-                Some(if self.is_called(self.spelling(name)) { Section::Procedures } else { Section::Variables })
+                Some(if self.survey().called.contains(self.spelling(name)) {
+                    Section::Procedures
+                } else {
+                    Section::Variables
+                })
             }
-            (LParen, RParen) if !self.is_declared(name) => Some(Section::Procedures),
+            (LParen, RParen) if !self.is_declared(name) && !self.options.is_extended() => Some(Section::Procedures),
             (Eq, Number | Ident | Minus) if self.nth(distance + 3) != Period && !self.is_declared(name) => {
                 Some(Section::Constants)
             }
@@ -91,16 +111,25 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn is_called(&mut self, name: &str) -> bool {
-        let (text, tokens) = (self.text, || Lexer::new(self.lexicon, self.text, Some(self.tokens.hash)));
-        let find = || {
-            tokens()
-                .zip(tokens().skip(1))
-                .filter(|(first, _)| first.kind == Call)
-                .map(|(_, name)| &text[name.span.range()])
-                .collect()
-        };
-        self.called.get_or_insert_with(find).contains(name)
+    /// How far ahead the first `)` after the name `distance` ahead is.
+    fn end_of_parameters(&self, distance: usize) -> Option<usize> {
+        (distance + 1..LOOKAHEAD - 3)
+            .find(|&close| self.nth(close) == RParen)
+            .filter(|_| self.nth(distance + 1) == LParen)
+    }
+
+    fn has_result_type(&self, distance: usize) -> bool {
+        self.end_of_parameters(distance).is_some_and(|close| self.nth(close + 1) == Colon)
+    }
+
+    /// Whether the name `distance` ahead has parameters and a block, but no keyword that declares it.
+    fn is_heading(&self, distance: usize) -> bool {
+        let has_block = |close| self.nth(close + 1) == Semicolon && matches!(self.nth(close + 2), Begin | Var | Const);
+        let is_typed = |close| (distance..close).any(|inside| matches!(self.nth(inside), Colon | Var));
+        let fits = self
+            .end_of_parameters(distance)
+            .is_some_and(|close| is_typed(close) || has_block(close) && self.depth == 0);
+        (fits || self.has_result_type(distance)) && !self.is_routine(self.tokens.nth(distance))
     }
 
     /// After a constant or variable that neither `,` nor `;` follows. Returns whether the section goes on.
@@ -118,26 +147,39 @@ impl Parser<'_> {
                 && if section == Section::Constants {
                     follower == Eq || (follower == Becomes && !parser.starts_line(parser.current))
                 } else {
-                    !parser.starts_statement(distance) && matches!(follower, Comma | Semicolon | Ident | Error)
+                    !parser.starts_statement(distance)
+                        && matches!(follower, Comma | Semicolon | Ident | Colon | LBracket)
                 }
         };
         let starts_section = self.starts_declaration(0) && self.starts_line(self.current);
+        if section == Section::Variables && self.starts_line(self.current) && self.at_further_variables() {
+            self.error(self.missing("E0204", Semicolon, "at the end of this declaration"));
+            return true;
+        }
+        if section == Section::Variables && self.recover_type_without_colon() {
+            return self.list_goes_on(section);
+        }
         if is_item(self, 0) && !(self.starts_line(self.current) && self.nth(1) == Ident) {
             self.error(self.missing("E0205", Comma, "between two declarations"));
             return true;
         }
         let mid_line = !self.starts_line(self.current) && !self.at(EndOfInput);
+        if mid_line && self.ends_line(0) && !self.at(Ident) && (self.starts_declaration(1) || self.nth(1) == Begin) {
+            self.replace("E0204", Semicolon, format!("a declaration ends with `;`, not {}", self.current_text()));
+            self.previous.kind = Semicolon;
+            return false;
+        }
         if mid_line
-            && !self.at(Error)
+            && !self.at_stray()
             && matches!(self.nth(1), Comma | Semicolon)
-            && !matches!(self.current.kind, Begin)
+            && (!self.at(Begin) || self.ends_line(1))
         {
             self.remove("in this declaration");
         } else if mid_line
             && is_item(self, 1)
             && !starts_section
             && !self.starts_declaration(0)
-            && !self.starts_statement(0)
+            && (!self.starts_statement(0) || !self.is_declared(self.tokens.nth(1)) && self.nth(2) != Ident)
         {
             self.replace("E0205", Comma, "declarations are separated by `,`");
             return true;
@@ -169,15 +211,16 @@ impl Parser<'_> {
         if matches!(self.nth(1), Eq | Becomes) && !self.ends_line(0) {
             self.remove("in this constant");
             self.bump();
-        } else if self.at(Number) || (self.at(Minus) && self.nth(1) == Number) {
+        } else if self.at_literal(0) && !(self.at(Plus) && self.nth(1) == Number) {
             self.error(self.missing("E0207", Eq, &format!("between {constant} and its value")));
-        } else if self.nth(1) == Number && !self.ends_line(0) {
+        } else if self.at_literal(1) && (!self.ends_line(0) || self.at(Plus)) {
             self.replace("E0207", Eq, format!("{constant} is defined with `=`"));
         }
     }
 
     pub fn recover_constant_value(&mut self, name: Option<Name>) -> i64 {
         let constant = self.constant_text(name);
+        let wanted = if self.options.is_extended() { "a number, one character, `true` or `false`" } else { "a number" };
         if self.nth(1) == Number && !self.ends_line(0) && !self.at(LParen) {
             self.remove("before this number");
             return self.number();
@@ -193,7 +236,7 @@ impl Parser<'_> {
             );
         } else {
             self.error(
-                Diagnostic::error("E0208", self.current.span, format!("the value of {constant} must be a number"))
+                Diagnostic::error("E0208", self.current.span, format!("the value of {constant} must be {wanted}"))
                     .label("not a number"),
             );
             self.skip_to(&[Comma, Semicolon]);
@@ -225,14 +268,14 @@ impl Parser<'_> {
         }
     }
 
-    pub fn recover_procedure_end(&mut self, name: Name) {
-        let place = format!("after the procedure {}", quoted(self.tree.spelling(name.symbol)));
+    pub fn recover_routine_end(&mut self, name: Name, what: &str) {
+        let place = format!("after {what} {}", quoted(self.tree.spelling(name.symbol)));
         if self.at(Period) && self.nth(1) == EndOfInput {
             let place = self.previous.span.after();
             let unfinished = Diagnostic::error(
                 "E0204",
                 place,
-                format!("the program ends inside the procedure {}", quoted(self.tree.spelling(name.symbol))),
+                format!("the program ends inside {what} {}", quoted(self.tree.spelling(name.symbol))),
             );
             self.doubts.scopes = true;
             self.error_once(
@@ -282,7 +325,7 @@ impl Parser<'_> {
         let misplaced = Diagnostic::error("E0223", keyword, "a declaration cannot stand among statements");
         self.error(misplaced.related(opener, "the statements start here").help("move it before them"));
         self.doubts.scopes = true;
-        self.bump();
+        self.open_section();
         self.section(section, keyword);
     }
 }

@@ -1,32 +1,57 @@
 //! Mistakes in expressions and conditions.
 
+use crate::features::Feature;
+use crate::grammar::comparison;
 use crate::parser::Parser;
+use crate::syntax::{Comparison, ExpressionId, ExpressionKind};
 use crate::tokens::LOOKAHEAD;
-use crate::tree::{Comparison, ExpressionId, ExpressionKind};
 use pl0c_diagnostic::{Diagnostic, Edit, Span, quoted};
-use pl0c_lexer::TokenKind::*;
+use pl0c_lexer::TokenKind::{self, *};
 use pl0c_lexer::Word;
 
 impl Parser<'_> {
-    /// A factor that is a contextual word used as a name, or is faulty.
+    /// Whether a function is called here, rather than an operator or a `;` missing.
+    pub fn at_function_call(&self) -> bool {
+        if self.at(Call) {
+            return self.nth(1) == Ident && (self.options.is_extended() || !self.starts_line(self.current));
+        }
+        let touches = self.current.span.end == self.tokens.nth(1).span.start;
+        let is_unknown = || !self.is_declared(self.current) && (touches || self.options.is_extended());
+        self.nth(1) == LParen && self.at_name_operand() && (is_unknown() || self.is_routine(self.current))
+    }
+
+    /// Stands in the tree for an expression that is missing.
+    pub fn missing_expression(&mut self) -> ExpressionId {
+        self.finish_expression(ExpressionKind::Error, self.current.span)
+    }
+
+    /// Where a factor should start, and none does.
     #[cold]
-    pub fn unusual_factor(&mut self) -> ExpressionId {
+    pub fn recover_factor(&mut self) -> ExpressionId {
         let start = self.current.span;
-        let kind = if self.at_name_operand() || self.at_keyword_as_name() {
-            let name = self.bump_name();
-            if self.refuse_function_call(name.span) || self.refuse_index() {
-                ExpressionKind::Error
-            } else {
-                ExpressionKind::Name(name.symbol)
-            }
-        } else if self.at(Call) && self.nth(1) == Ident && !self.starts_line(self.current) {
-            self.refuse_call_as_value();
+        let kind = if self.options.is_extended() && self.at_not() && (self.at(Ident) || self.follows_comparison()) {
+            let loose =
+                Diagnostic::error("E0221", start, format!("{} cannot follow this operator", self.current_text()));
+            self.error(loose.help("put it in parentheses, with what it negates"));
+            self.skip();
+            return self.nested(Parser::factor);
+        } else if self.at(String) && matches!((self.previous.kind, self.nth(1)), (LParen, RParen)) {
+            self.foreign(
+                "E0216",
+                start,
+                "a string as an argument",
+                "a string can only be printed, as in `write \"total\", x`",
+            );
+            self.skip();
             ExpressionKind::Error
         } else if self.at(String) {
-            self.error(
-                Diagnostic::error("E0216", start, "a string is no value")
-                    .note("a string can only be printed, as in `write \"total\", x`"),
-            );
+            let string = Diagnostic::error("E0216", start, "a string is no value");
+            let string = string.note("a string can only be printed, as in `write \"total\", x`");
+            self.error(if self.options.is_extended() {
+                string.note("a `char` is exactly one character")
+            } else {
+                string
+            });
             self.skip();
             ExpressionKind::Error
         } else if self.is_surplus_before_operand() {
@@ -39,13 +64,17 @@ impl Parser<'_> {
         self.finish_expression(kind, start)
     }
 
+    fn follows_comparison(&self) -> bool {
+        comparison(self.previous.kind).is_some()
+    }
+
     /// Whether this name is the operand, rather than the start of what follows a missing one.
-    fn at_name_operand(&self) -> bool {
+    pub fn at_name_operand(&self) -> bool {
         let starts_next_line = || {
             self.starts_line(self.current)
                 && self.starts_statement(0)
                 && !matches!(self.nth(1), Plus | Minus)
-                && self.current.word.is_none_or(|_| !self.is_declared(self.current))
+                && (self.is_target(0) || self.current.word.is_some() && !self.is_declared(self.current))
         };
         let is_closing_word = || {
             matches!(self.current.word, Some(Word::Else | Word::Until))
@@ -53,7 +82,8 @@ impl Parser<'_> {
                 && !self.is_declared(self.current)
         };
         self.at(Ident)
-            && !((self.nth(1) == Becomes || matches!(self.nth(1), LParen | Ident | Number | String))
+            && !(self.options.is_extended() && self.nth(1) != LParen && self.at_not())
+            && !(matches!(self.nth(1), Becomes | LParen | LBracket | Ident | Number | String)
                 && (starts_next_line() || is_closing_word()))
     }
 
@@ -62,14 +92,18 @@ impl Parser<'_> {
             matches!(self.nth(1), Ident | Number | LParen) && !self.starts_statement(1) && !self.ends_line(0);
         let is_own_construct = self.at_operator(0)
             || self.at_comparison() && self.previous.kind != Becomes
-            || matches!(self.current.kind, Error | Comma | EndOfInput);
+            || self.at_stray()
+            || matches!(self.current.kind, Comma | EndOfInput | AndAnd | OrOr | RBracket);
         operand_follows && !is_own_construct && !self.starts_line(self.current)
     }
 
     fn missing_operand(&mut self) {
-        if self.at(Error) {
+        if self.at_stray() {
             self.unexpected("here");
             return self.skip();
+        }
+        if self.refuse_step_as_value() {
+            return;
         }
         let what = if matches!(self.previous.kind, If | While) || self.previous.word == Some(Word::Until) {
             "a condition"
@@ -96,14 +130,12 @@ impl Parser<'_> {
         self.error(if what == "a value" { missing.label("a name, a number or `(` belongs here") } else { missing });
     }
 
-    /// After a number that a name or a `.` touches.
+    /// After a number that a name touches.
     #[cold]
     pub fn text_touching_number(&mut self) {
         let number = self.previous.span;
-        if self.at(Period) {
-            return self.refuse_real_number(number);
-        }
-        if matches!(self.current.word, Some(Word::Mod | Word::To | Word::Downto | Word::Else | Word::Until)) {
+        use Word::{And, Div, Downto, Else, Mod, Of, Or, To, Until};
+        if matches!(self.current.word, Some(Mod | To | Downto | Else | Until | And | Or | Div | Of)) {
             return;
         }
         let both = number.to(self.current.span);
@@ -119,29 +151,35 @@ impl Parser<'_> {
         self.skip();
     }
 
-    /// Accepts the `)` for `open`.
+    /// Accepts the `)` or `]` for `open`.
     #[inline]
     pub fn expect_close(&mut self, open: Span) {
-        if !self.eat(RParen) {
-            self.recover_close(open);
+        let is_square = matches!(&self.text[open.range()], "[" | "［") || open.range().is_empty();
+        let pair = if is_square { [LBracket, RBracket] } else { [LParen, RParen] };
+        if !self.eat(pair[1]) {
+            self.recover_close(open, pair);
         }
     }
 
     #[cold]
-    fn recover_close(&mut self, open: Span) {
-        match self.distance_to_close() {
+    fn recover_close(&mut self, open: Span, pair: [TokenKind; 2]) {
+        let is_square = pair[0] == LBracket;
+        match self.distance_to_close(pair) {
             Some(distance) => {
-                self.unexpected("inside these parentheses");
+                self.unexpected(if is_square { "inside these brackets" } else { "inside these parentheses" });
                 self.skip_tokens(distance + 1);
             }
             None => {
-                self.error(self.missing("E0209", RParen, "here").related(open, "this `(` is never closed"));
+                let opener = self.lexicon.spelling(pair[0]);
+                self.error(
+                    self.missing("E0209", pair[1], "here").related(open, format!("this `{opener}` is never closed")),
+                );
             }
         }
     }
 
-    /// How far ahead the next unmatched `)` is, if this line has enough of them for all that are open.
-    fn distance_to_close(&self) -> Option<usize> {
+    /// How far ahead the next unmatched closer is, if this line has enough of them for all that are open.
+    pub fn distance_to_close(&self, [opener, closer]: [TokenKind; 2]) -> Option<usize> {
         let (mut depth, mut closes) = (0, Vec::new());
         for distance in 0..LOOKAHEAD - 4 {
             let is_next_statement = self.starts_statement(distance) && (self.nth(distance) == Ident || distance > 0);
@@ -149,26 +187,66 @@ impl Parser<'_> {
                 break;
             }
             match self.nth(distance) {
-                LParen => depth += 1,
-                RParen if depth == 0 => closes.push(distance),
-                RParen => depth -= 1,
+                kind if kind == opener => depth += 1,
+                kind if kind == closer && depth == 0 => closes.push(distance),
+                kind if kind == closer => depth -= 1,
                 _ => {}
             }
             if self.ends_line(distance) {
                 break;
             }
         }
-        closes.first().copied().filter(|_| closes.len() > self.context.parentheses)
+        closes.first().copied().filter(|_| closer == RBracket || closes.len() > self.context.parentheses)
+    }
+
+    /// Whether an index opens here. A `[` that stands apart and is never closed is a slip for something else.
+    #[inline]
+    pub fn at_index(&self) -> bool {
+        self.at(LBracket) && (self.current.span.start == self.previous.span.end || self.is_closed_bracket(0))
+    }
+
+    /// Whether the `[` that is `distance` ahead has a `]`, as far as can be seen.
+    pub fn is_closed_bracket(&self, distance: usize) -> bool {
+        let mut depth = 0;
+        let stop = (distance..LOOKAHEAD).map(|ahead| self.nth(ahead)).find(|&kind| {
+            depth += i32::from(kind == LBracket) - i32::from(kind == RBracket);
+            depth == 0 || matches!(kind, Semicolon | Then | Do | EndOfInput)
+        });
+        stop.is_none_or(|kind| kind == RBracket)
+    }
+
+    /// After an index that no `,` follows. Returns whether another one does.
+    pub fn recover_in_indices(&mut self) -> bool {
+        let is_next = matches!(self.current.kind, Ident | Number) && self.nth(1) == RBracket && self.calm > 0;
+        is_next && self.error(self.missing("E0205", Comma, "between these two, or an operator").sure_if(false))
+    }
+
+    /// After an argument that no `,` follows. Returns whether another one does.
+    pub fn recover_in_arguments(&mut self, open: Span) -> bool {
+        if self.at(RParen) {
+            return false;
+        }
+        self.context.parentheses -= 1;
+        let is_semicolon =
+            self.at(Semicolon) && self.distance_to_close([LParen, RParen]).is_some_and(|close| close > 1);
+        if is_semicolon {
+            self.replace("E0205", Comma, "arguments are separated by `,`");
+        }
+        let goes_on = is_semicolon || ((self.at_operand() || self.at(String)) && self.missing_comma(Some(open)));
+        self.context.parentheses += 1;
+        goes_on
     }
 
     /// Before another name or value of an input or output list: reports a missing `,` if that is what it looks like.
     #[cold]
     pub fn missing_comma(&mut self, open: Option<Span>) -> bool {
         let is_in_list = match open {
-            Some(_) => self.distance_to_close().is_some(),
+            // The item before was faulty, and may not have taken any token.
+            _ if self.calm == 0 => false,
+            Some(_) => self.distance_to_close([LParen, RParen]).is_some(),
             None => {
                 !self.starts_line(self.current)
-                    && self.current.word.is_none()
+                    && self.current.core_word().is_none()
                     && !self.starts_statement(0)
                     && self.is_declared(self.current)
             }
@@ -183,7 +261,7 @@ impl Parser<'_> {
     #[cold]
     pub fn recover_comparison(&mut self, first: Option<Comparison>, second: Option<Comparison>) -> Option<Comparison> {
         use Comparison::*;
-        if self.at(Becomes) && !self.starts_line(self.current) && second.is_none() {
+        if self.at(Becomes) && self.context.in_condition && !self.starts_line(self.current) && second.is_none() {
             self.replace(
                 "E0202",
                 Eq,
@@ -207,17 +285,24 @@ impl Parser<'_> {
         };
         self.current.span = self.current.span.to(self.tokens.nth(1).span);
         let written = self.current_text();
-        match op {
-            Equal => self.replace("E0406", Eq, format!("PL/0 has no {written}: equality is tested with `=`")),
-            _ => self.replace("E0226", kind, format!("{written} is no comparison")),
-        }
+        self.replace(if op == Equal { "E0406" } else { "E0226" }, kind, format!("{written} is no comparison"));
         self.bump();
         Some(op)
     }
 
     /// After an expression that started at `start` and should have been a condition.
-    pub fn missing_comparison(&mut self, start: Span) {
-        if self.at(Error) || (self.at(RParen) && self.context.parentheses == 0) {
+    pub fn missing_comparison(&mut self, root: ExpressionId, start: Span) {
+        let is_boolean = match self.tree[root].kind {
+            ExpressionKind::Name { word: Some(Word::True | Word::False), .. } => !self.is_declared(self.previous),
+            ExpressionKind::Name { .. } | ExpressionKind::Index { .. } | ExpressionKind::Call(_) => {
+                !self.features.is_empty() && self.survey().has_booleans
+            }
+            _ => false,
+        };
+        if is_boolean {
+            return self.feature(Feature::Logic, self.tree[root].span, "booleans");
+        }
+        if self.at_stray() || (self.at(RParen) && self.context.parentheses == 0) {
             return self.unexpected("here");
         }
         let value = self.since(start);
@@ -225,7 +310,26 @@ impl Parser<'_> {
         self.error(
             missing
                 .related(value, "this is a number, not a condition")
+                .note("`--std extended` reads an integer as a condition, meaning \"not 0\"")
                 .help("compare it with `=`, `#`, `<`, `<=`, `>` or `>=`, or test it with `odd`"),
         );
+    }
+
+    /// At a comparison that follows another, whose right side is `middle`.
+    #[cold]
+    pub fn refuse_chain(&mut self, middle: ExpressionId) {
+        let (sign, middle) = (self.current.span, &self.text[self.tree[middle].span.range()]);
+        if !matches!(self.nth(1), Ident | Number | Real | String | LParen | Minus) {
+            return self.remove("after this comparison");
+        }
+        let chain = Diagnostic::error("E0228", sign, "comparisons do not chain");
+        self.error(match self.options.is_extended() {
+            true => chain.help(format!("compare {} twice, with `and` between the two", quoted(middle))),
+            false => chain.help(format!("compare {} twice, in one `if` inside another", quoted(middle))),
+        });
+        while self.at_comparison() {
+            self.bump();
+            self.sum();
+        }
     }
 }

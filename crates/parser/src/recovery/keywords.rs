@@ -1,7 +1,7 @@
 //! Keywords that are misspelt, missing, swapped, or used as names.
 
 use crate::parser::Parser;
-use crate::tree::Name;
+use crate::syntax::{ExpressionId, Name, Usage};
 use pl0c_diagnostic::{Diagnostic, Edit, Span, quoted};
 use pl0c_lexer::TokenKind::{self, *};
 use pl0c_lexer::Word;
@@ -30,7 +30,7 @@ pub(super) fn in_case_of(model: &str, keyword: &str) -> std::string::String {
 impl Parser<'_> {
     /// If the current token is a misspelling of one of the keywords or words, reports it and makes it that.
     pub fn misspelt(&mut self, keywords: &[TokenKind], words: &[Word]) -> bool {
-        if !self.at(Ident) || self.current.word.is_some() || self.nth(1) == Becomes || self.is_declared(self.current) {
+        if !self.at(Ident) || self.current.word.is_some() || self.is_target(0) || self.is_declared(self.current) {
             return false;
         }
         let (written, span) = (self.spelling(self.current), self.current.span);
@@ -54,7 +54,7 @@ impl Parser<'_> {
 
     #[inline]
     pub fn misspelt_odd(&mut self) -> bool {
-        matches!(self.nth(1), Ident | Number) && self.tokens.nth(1).word.is_none() && self.misspelt(&[Odd], &[])
+        matches!(self.nth(1), Ident | Number) && self.tokens.nth(1).core_word().is_none() && self.misspelt(&[Odd], &[])
     }
 
     /// Accepts the `then` or `do` of the statement that starts at `head`.
@@ -77,7 +77,7 @@ impl Parser<'_> {
             );
         } else if self.misspelt(&[keyword], &[]) {
             self.bump();
-        } else if self.nth(1) == keyword && !self.at(Error) {
+        } else if self.nth(1) == keyword && !self.at_stray() {
             self.remove(&place);
             self.bump();
         } else if let Some(distance) = self.find_on_line(&[Then, Do]).filter(|_| !self.starts_line(self.current)) {
@@ -112,7 +112,7 @@ impl Parser<'_> {
 
     /// As [`Parser::expect_name`], where the name is new.
     pub fn expect_declared_name(&mut self, what: &str) -> Option<Name> {
-        let is_followed_as_name = matches!(self.nth(1), Comma | Semicolon | Eq | Becomes);
+        let is_followed_as_name = matches!(self.nth(1), Comma | Semicolon | Eq | Becomes | Colon);
         if self.current.kind.is_keyword() && is_followed_as_name && !self.ends_line(0) {
             self.keyword_as_name();
         }
@@ -146,7 +146,8 @@ impl Parser<'_> {
         let is_in_its_place = on_same_line
             && (matches!(self.current.kind, Number | String)
                 || (!self.at_anchor()
-                    && !matches!(self.current.kind, Comma | Semicolon | Eq | Becomes | RParen | End)));
+                    && !matches!(self.current.kind, Comma | Semicolon | Eq | Becomes | RParen | End)
+                    && (self.at_stray() || !matches!(self.current.kind, Colon | LBracket | LParen))));
         if is_in_its_place {
             self.error(
                 Diagnostic::error("E0206", span, format!("{} cannot be the name of {what}", self.current_text()))
@@ -172,6 +173,11 @@ impl Parser<'_> {
     /// Stands in the tree for a name that is missing.
     pub fn missing_name(&mut self) -> Name {
         Name { symbol: self.tree.names.intern(""), span: self.previous.span.after() }
+    }
+
+    pub fn missing_name_expression(&mut self, usage: Usage) -> ExpressionId {
+        let name = self.missing_name();
+        self.add_name(name, None, usage)
     }
 
     fn keyword_as_name(&mut self) {

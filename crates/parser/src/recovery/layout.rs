@@ -5,10 +5,10 @@
 
 use super::keywords::in_case_of;
 use crate::parser::Parser;
-use crate::tree::{StatementId, StatementKind};
+use crate::syntax::{StatementId, StatementKind};
 use pl0c_diagnostic::{Diagnostic, Edit, Span};
-use pl0c_lexer::Lexer;
 use pl0c_lexer::TokenKind::*;
+use pl0c_lexer::{Lexer, Word};
 
 /// Layout is consulted for this many mistakes, on lines of this length, and this many tokens ahead,
 /// which keeps its cost in proportion to the text.
@@ -27,11 +27,24 @@ pub(crate) struct Hints {
     pub repaired: usize,
     pub past_main_block: bool,
     searched: usize,
+    /// The contextual words that name a routine, and whether it has parameters.
+    routines: Vec<(Word, bool)>,
 }
 
 impl Hints {
     pub fn is_empty(&self) -> bool {
-        self.unclosed.is_empty() && self.stray_ends == 0
+        self.unclosed.is_empty() && self.stray_ends == 0 && self.routines.is_empty()
+    }
+
+    pub fn note_routine(&mut self, word: Word, has_parameters: bool) {
+        if !self.routines.contains(&(word, has_parameters)) {
+            self.routines.push((word, has_parameters));
+        }
+    }
+
+    /// `None` if no routine has this name.
+    pub fn routine_has_parameters(&self, word: Word) -> Option<bool> {
+        self.routines.iter().filter(|own| own.0 == word).map(|own| own.1).max()
     }
 }
 
@@ -77,7 +90,7 @@ impl Parser<'_> {
     pub fn leaves_for_declaration(&self, opener: Span) -> bool {
         let lines = self.indentation(opener).zip(self.indentation(self.current.span));
         let is_outdented = lines.is_some_and(|(opener, own)| own.is_first && own.width <= opener.width);
-        self.at(Procedure) && is_outdented
+        (self.at(Procedure) || self.current.word == Some(Word::Function)) && is_outdented
     }
 
     #[cold]
@@ -89,7 +102,8 @@ impl Parser<'_> {
         let end = in_case_of(&self.text[begin.range()], self.lexicon.spelling(End));
         let place = self.previous.span.after();
         let needs_semicolon = !matches!(self.current.kind, End | Period | EndOfInput | Semicolon)
-            && self.current.word != Some(pl0c_lexer::Word::Else);
+            && self.current.word != Some(Word::Else)
+            && !(self.context.in_do && self.at_closing_while(0));
         let closing = format!("{end}{}", if needs_semicolon { ";" } else { "" });
         let edit = match (self.indentation(begin), self.indentation(self.current.span)) {
             (Some(opened), Some(line)) if line.is_first && line.start > opened.start => {
@@ -114,7 +128,7 @@ impl Parser<'_> {
     fn thief_of_end(&self, outer: Span) -> Option<u32> {
         let inside = self.tree.statements.iter().rev().take_while(|statement| statement.span.start > outer.start);
         let compounds = inside.filter(|statement| {
-            matches!(statement.kind, StatementKind::Compound(_))
+            matches!(statement.kind, StatementKind::Compound(_) | StatementKind::Case { .. })
                 && !self.findings.unclosed.contains(&statement.span.start)
         });
         let misaligned = compounds.filter(|compound| {
@@ -164,7 +178,7 @@ impl Parser<'_> {
 
     /// The next `end` that nothing after here opens, if it is laid out as the end of the construct at `head`.
     fn end_without_begin(&mut self, head: Span) -> Option<Span> {
-        let is_block = self.context.begin.is_none() && !matches!(self.previous.kind, Then | Do | Ident);
+        let is_block = self.context.begin.is_none() && !matches!(self.previous.kind, Then | Do | Ident | Colon);
         let own = self.indentation(head)?;
         let enclosing = self.context.begin.and_then(|begin| self.indentation(begin));
         let offset = self.current.span.start;
@@ -179,8 +193,10 @@ impl Parser<'_> {
                     return (is_block || is_aligned).then_some(span);
                 }
                 Procedure => return None,
+                Ident if token.word == Some(Word::Function) && line.is_first => return None,
                 _ if !is_block && depth == 0 && line.is_first && line.width <= own.width => return None,
                 Begin => depth += 1,
+                Ident if token.word == Some(Word::Case) && !self.survey().uses_as_name(Word::Case) => depth += 1,
                 End => depth -= 1,
                 _ => {}
             }

@@ -1,8 +1,8 @@
 //! Mistakes between statements, and after the last one.
 
-use crate::grammar::{Closer, Section};
+use crate::grammar::Closer;
 use crate::parser::Parser;
-use crate::tree::{BlockId, List, StatementKind};
+use crate::syntax::{BlockId, List, StatementKind};
 use pl0c_diagnostic::{Diagnostic, Edit, Span};
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
@@ -22,7 +22,11 @@ impl Parser<'_> {
     pub fn is_plausible_end(&self) -> bool {
         let next = self.tokens.nth(1);
         let is_followed_well = matches!(next.kind, Semicolon | End | Period | EndOfInput)
-            || matches!(next.word, Some(Word::Else | Word::Until));
+            || matches!(next.word, Some(Word::Else | Word::Until))
+            || (next.kind == Ident
+                && matches!(self.nth(2), Semicolon | Period)
+                && self.declared_as_procedure(next) != Some(false))
+            || (next.kind == While && self.at_closing_while(1));
         if self.hints.stray_ends > self.findings.repaired {
             // One `end` is too many, so one that interrupts a line is suspect.
             return self.starts_line(self.current)
@@ -59,10 +63,10 @@ impl Parser<'_> {
         }
         let belongs_outside = match self.current.kind {
             EndOfInput => true,
-            Period => self.nth(1) == EndOfInput,
+            Period | DotDot => self.nth(1) == EndOfInput,
             End => closer == Closer::Until && self.context.begin.is_some() && self.is_plausible_end(),
-            Ident => closer == Closer::End && self.context.in_repeat && self.at_word(Word::Until),
-            Procedure | Var | Const => {
+            Ident if self.at_word(Word::Until) => closer == Closer::End && self.context.in_repeat,
+            Ident | Procedure | Var | Const => {
                 closer != Closer::Program && self.starts_declaration(0) && self.leaves_for_declaration(opener)
             }
             _ => false,
@@ -71,8 +75,8 @@ impl Parser<'_> {
             return false;
         }
         let moved_on = self.current.span != start;
-        if let Some(section) = Section::opened_by(self.current.kind)
-            .filter(|_| self.starts_declaration(0) && (!moved_on || self.starts_line(self.current)))
+        if let Some(section) =
+            self.at_section().filter(|_| self.starts_declaration(0) && (!moved_on || self.starts_line(self.current)))
         {
             self.misplaced_declaration(section, opener);
         } else if self.at(End) {
@@ -81,9 +85,9 @@ impl Parser<'_> {
             self.orphan_word();
         } else if moved_on && (self.starts_statement(0) || self.at_statement_on_new_line()) && !self.interrupts_line() {
             self.error(self.missing("E0204", Semicolon, "after this statement"));
-        } else if self.nth(1) == Semicolon && !self.at(Error) && !self.at_operand() && !self.at(RParen) {
+        } else if self.nth(1) == Semicolon && !self.at_stray() && !self.at_operand() && !self.at(RParen) {
             self.remove("at the end of this statement");
-        } else if (self.at(Comma) || self.at(Period) || self.at_mark(":"))
+        } else if (self.at(Comma) || self.at(Period) || self.at(Colon))
             && (self.starts_statement(1) || self.nth(1) == End)
         {
             self.replace("E0204", Semicolon, format!("statements are separated by `;`, not {}", self.current_text()));
@@ -151,7 +155,7 @@ impl Parser<'_> {
         } else {
             body.span
         };
-        if Section::opened_by(self.current.kind).is_some() {
+        if self.at_section().is_some() {
             let late = Diagnostic::error("E0223", place, "a declaration cannot follow the main program's statement");
             self.error_once(
                 late.related(body.span, "this is the main program's statement")
@@ -183,10 +187,10 @@ impl Parser<'_> {
         let whole = self.finish_statement(kind, body.span);
         let (late, span) = (std::mem::take(&mut self.declarations), self.since(self.tree[root].span));
         let block = &mut self.tree.blocks[root.0 as usize];
-        (block.body, block.span, block.expressions.end) = (whole, span, self.tree.expressions.len());
+        (block.body, block.span, block.expressions.end) = (whole, span, self.tree.expressions.len() as u32);
         block.consts.extend(late.consts);
         block.vars.extend(late.vars);
-        block.procedures.extend(late.procedures);
+        block.routines.extend(late.routines);
         block.lost_names |= late.lost_names;
     }
 
@@ -202,7 +206,7 @@ impl Parser<'_> {
         let extra = Diagnostic::error("E0220", self.current.span, "there is text after the program's final `.`")
             .related(period, "the program ends here");
         self.current.damaged = false;
-        if self.at(Semicolon) || self.at(Period) {
+        if matches!(self.current.kind, Semicolon | Period | DotDot) {
             self.error(extra.fix("remove it", [Edit::new(self.current.span, "")]));
         } else {
             self.error(extra.help("remove it, or make it a comment with `{` and `}`"));

@@ -5,28 +5,30 @@
 //! 3. Stay silent until a few tokens have fitted again, since an error so soon is an echo of the first.
 //! 4. Tell the name checks, through [`Doubts`], what not to trust.
 
+mod control;
 mod declarations;
+mod dialects;
 mod expressions;
-mod foreign;
 mod keywords;
 mod layout;
 mod lists;
+mod outlook;
 mod statements;
+mod types;
 
 pub(crate) use layout::Hints;
 
 use crate::lexical::Flaw;
 use crate::parser::Parser;
-use crate::tokens::{LOOKAHEAD, Lexeme};
 use pl0c_diagnostic::{Diagnostic, Edit, Severity, Span, quoted};
 use pl0c_lexer::TokenKind::{self, *};
-use pl0c_lexer::{HashMeaning, Symbol, Word};
+use pl0c_lexer::{HashMeaning, Symbol};
 use rustc_hash::FxHashSet;
 
 /// What syntax errors have made uncertain.
 #[derive(Debug, Default)]
 pub(crate) struct Doubts {
-    /// Text around errors, in order; a name in it may not be meant as one.
+    /// Text around errors; a name or an extended form in it may not be meant as one.
     pub places: Vec<Span>,
     /// Names in skipped text, which may have been declarations.
     pub names: FxHashSet<Symbol>,
@@ -34,20 +36,49 @@ pub(crate) struct Doubts {
     pub scopes: bool,
     /// An error may have cost a `procedure`, `begin` or `end`, so a later lack of balance is no news.
     pub structure: bool,
+    /// The tree is partly a guess.
+    pub has_syntax_error: bool,
     /// The text was not read to its end.
     pub abandoned: bool,
+}
+
+impl Doubts {
+    /// Puts the places in order, and joins those that touch.
+    pub fn settle(&mut self) {
+        self.places.sort_unstable();
+        self.places.dedup_by(|later, earlier| {
+            let touches = later.start <= earlier.end;
+            earlier.end = if touches { earlier.end.max(later.end) } else { earlier.end };
+            touches
+        });
+    }
+
+    /// Once they are settled: whether `span` starts in one of the places.
+    pub fn cover(&self, span: Span) -> bool {
+        let next = self.places.partition_point(|place| place.end <= span.start);
+        self.places.get(next).is_some_and(|place| place.start <= span.start)
+    }
 }
 
 impl<'a> Parser<'a> {
     /// Reports a syntax error unless it is an echo. Returns whether it did.
     pub fn error(&mut self, mut error: Diagnostic) -> bool {
         // These show in the token itself, whatever came before it.
-        let is_evident =
-            matches!(error.code, "E0105" | "E0203" | "E0219" | "E0406") && self.calm > 0 && !self.current.damaged;
+        let is_evident = matches!(error.code, "E0105" | "E0203" | "E0219") && self.calm > 0 && !self.current.damaged;
+        self.doubts.has_syntax_error = true;
         let is_new = is_evident || !self.is_echo();
-        self.last_error_mended = is_new && !error.fix.is_empty();
-        if !is_new || error.fix.is_empty() || !self.starts_line(self.current) {
-            self.doubts.places.push(self.previous.span.to(self.current.span));
+        // A miswritten token leaves the rest of its statement as it was meant. A missing or surplus one may not.
+        let is_miswritten =
+            matches!(error.code, "E0201" | "E0203" | "E0215" | "E0217" | "E0219") && self.previous.kind != Plus;
+        let is_between_lines = self.starts_line(self.current) && !error.fix.is_empty();
+        self.last_error_mended = is_new && error.has_sure_fix() && (is_miswritten || is_between_lines);
+        if !(is_new && is_between_lines) {
+            let near = self.previous.span.to(self.current.span);
+            self.doubts.places.push(if self.last_error_mended {
+                near
+            } else {
+                self.statement_around(error.span, near)
+            });
         }
         (self.calm, self.last_error) = (0, self.previous.span.end);
         if is_new {
@@ -59,13 +90,22 @@ impl<'a> Parser<'a> {
         is_new
     }
 
+    /// `near`, and what stands beside `place` up to a `;` or the end of a line.
+    fn statement_around(&self, place: Span, near: Span) -> Span {
+        const REACH: usize = 120;
+        let (text, is_inside) = (self.text.as_bytes(), |byte: &&u8| !matches!(byte, b';' | b'\n' | b'\r'));
+        let before = text[..place.start as usize].iter().rev().take(REACH).take_while(is_inside).count();
+        let after = text[place.end as usize..].iter().take(REACH).take_while(is_inside).count();
+        Span { start: near.start.min(place.start - before as u32), end: near.end.max(place.end + after as u32) }
+    }
+
     fn is_echo(&self) -> bool {
         let since = || self.text.get(self.last_error as usize..self.current.span.start as usize).unwrap_or("");
         let recovered = match self.calm {
             0 | 1 => false,
             _ if self.last_error_mended => true,
             2 => since().contains(['\n', '\r']),
-            3..12 => since().contains(['\n', '\r', ';']),
+            3..12 => since().contains(['\n', '\r']) || since().contains(';') && self.context.parentheses == 0,
             _ => true,
         };
         !recovered || self.current.damaged || self.doubts.abandoned
@@ -91,11 +131,19 @@ impl<'a> Parser<'a> {
         let at = self.previous.span.after();
         let touches_next = self.current.span.start == at.start && !self.at(EndOfInput);
         let inserted = match kind {
-            Semicolon | Comma | RParen => spelling.into(),
+            Semicolon | Comma | LParen | RParen | RBracket | LBracket | Colon | DotDot => spelling.into(),
             _ => format!(" {spelling}{}", if touches_next { " " } else { "" }),
         };
         Diagnostic::error(code, at, format!("`{spelling}` is missing {place}"))
             .fix(format!("add `{spelling}`"), [Edit::new(at, inserted)])
+    }
+
+    /// As [`Parser::missing`], for a contextual word.
+    pub fn missing_word(&self, code: &'static str, word: &str, place: &str) -> Diagnostic {
+        let at = self.previous.span.after();
+        let gap = if self.current.span.start == at.start { " " } else { "" };
+        Diagnostic::error(code, at, format!("`{word}` is missing {place}"))
+            .fix(format!("add `{word}`"), [Edit::new(at, format!(" {word}{gap}"))])
     }
 
     /// Reports the current token as a slip for `meant`, and accepts it as that.
@@ -117,7 +165,7 @@ impl<'a> Parser<'a> {
         let span = self.current.span;
         let surplus = Diagnostic::error("E0221", span, format!("{} does not belong {place}", self.current_text()));
         // Removing a name or a value could hide what the author meant.
-        let is_punctuation = !matches!(self.current.kind, Ident | Number | String);
+        let is_punctuation = !matches!(self.current.kind, Ident | Number | Real | String);
         let gap = if self.previous.span.end == span.start
             && span.end == self.tokens.nth(1).span.start
             && self.nth(1) != EndOfInput
@@ -138,10 +186,10 @@ impl<'a> Parser<'a> {
     /// Reports the current token as out of place, without moving on.
     pub fn unexpected(&mut self, place: &str) {
         let (span, text) = (self.current.span, self.current_text());
-        let after_operand = matches!(self.previous.kind, Ident | Number | RParen);
+        let after_operand = matches!(self.previous.kind, Ident | Number | Real | RParen | RBracket);
         let error = |message: std::string::String| Diagnostic::error("E0221", span, message);
         let unexpected = match self.current.kind {
-            Error => crate::lexical::describe(Flaw::Stray, span, self.text),
+            _ if self.at_stray() => crate::lexical::describe(Flaw::Stray, span, self.text),
             EndOfInput => Diagnostic::error("E0221", self.previous.span.after(), "the text ends too early"),
             RParen if self.context.parentheses == 0 => {
                 error("this `)` closes nothing".into()).help("remove it, or add the `(` that it belongs to")
@@ -152,13 +200,11 @@ impl<'a> Parser<'a> {
             {
                 error("this ends a comment, but none is open".into()).note("comments do not nest")
             }
-            Ident | Number | LParen if after_operand && !self.starts_line(self.current) => Diagnostic::error(
+            Ident | Number | Real | LParen if after_operand && !self.starts_line(self.current) => Diagnostic::error(
                 "E0227",
                 self.previous.span.after(),
                 format!("an operator is missing between {} and {text}", quoted(self.spelling(self.previous))),
             ),
-            _ if after_operand && self.at_comparison() => error(format!("{text} does not belong {place}"))
-                .note("a comparison stands alone after `if`, `while` or `until`; it is no value"),
             _ => error(format!("{text} does not belong {place}")),
         };
         self.error(unexpected);
@@ -190,113 +236,5 @@ impl<'a> Parser<'a> {
         while !self.at_anchor() && !wanted.contains(&self.current.kind) {
             self.skip();
         }
-    }
-
-    pub fn at_anchor(&self) -> bool {
-        match self.current.kind {
-            EndOfInput => true,
-            Period => self.nth(1) == EndOfInput,
-            Semicolon => {
-                self.ends_line(0)
-                    || self.starts_statement(1)
-                    || self.starts_declaration(1)
-                    || matches!(self.nth(1), End | Semicolon | Period)
-            }
-            End => self.is_plausible_end(),
-            _ => {
-                self.starts_statement(0)
-                    || self.starts_declaration(0)
-                    || self.at_word(Word::Until)
-                    || self.at_word(Word::Else)
-            }
-        }
-    }
-
-    /// Whether the token `distance` ahead and its neighbour look like the start of a statement.
-    pub fn starts_statement(&self, distance: usize) -> bool {
-        let token = if distance == 0 { self.current } else { self.tokens.nth(distance) };
-        let next = self.nth(distance + 1);
-        let operand_follows =
-            matches!(next, Number | LParen | Plus | Minus) || (next == Ident && self.nth(distance + 2) != Becomes);
-        match (token.kind, token.word) {
-            (Ident, _) if next == Becomes => true,
-            (_, Some(Word::Writeln | Word::Skip | Word::Repeat)) => true,
-            (_, Some(Word::For)) => next == Ident,
-            (Call, _) => next == Ident && operand_follows,
-            (If | While, _) => operand_follows || next == Odd,
-            (Query, _) | (_, Some(Word::Read | Word::Readln)) => matches!(next, Ident | LParen) && operand_follows,
-            (Bang, _) | (_, Some(Word::Write | Word::Print)) => operand_follows || next == String,
-            (Begin, _) => {
-                matches!(next, Begin | End | Call | If | While | Query | Bang | EndOfInput)
-                    || self.ends_line(distance)
-                    || (next == Ident
-                        && (!operand_follows
-                            || self.tokens.nth(distance + 1).word.is_some()
-                            || self.nth(distance + 2) == Eq))
-            }
-            _ => false,
-        }
-    }
-
-    pub fn starts_declaration(&self, distance: usize) -> bool {
-        let kind = if distance == 0 { self.current.kind } else { self.nth(distance) };
-        self.nth(distance + 1) == Ident
-            && matches!(
-                (kind, self.nth(distance + 2)),
-                (Const, Eq | Becomes)
-                    | (Var, Comma | Semicolon | Error)
-                    | (Procedure, Semicolon | LParen | Begin | Var)
-            )
-    }
-
-    pub fn starts_line(&self, token: Lexeme) -> bool {
-        self.previous.kind == EndOfInput || self.line_break_between(self.previous.span, token.span)
-    }
-
-    /// Whether the token `distance` ahead is the last of its line.
-    pub fn ends_line(&self, distance: usize) -> bool {
-        self.nth(distance + 1) == EndOfInput
-            || self.line_break_between(self.tokens.nth(distance).span, self.tokens.nth(distance + 1).span)
-    }
-
-    fn line_break_between(&self, first: Span, second: Span) -> bool {
-        self.text.get(first.end as usize..second.start as usize).is_some_and(|gap| gap.contains(['\n', '\r']))
-    }
-
-    /// How far ahead on this line the first token of the `wanted` kinds is, unless a statement starts before it.
-    pub fn find_on_line(&self, wanted: &[TokenKind]) -> Option<usize> {
-        for distance in 0..LOOKAHEAD - 4 {
-            let kind = self.nth(distance);
-            if wanted.contains(&kind) {
-                return Some(distance);
-            }
-            let starts_other = matches!(kind, If | While | Ident | Begin)
-                && self.starts_statement(distance)
-                && (distance > 0 || kind != Ident);
-            if self.ends_line(distance) || (kind == Semicolon && self.starts_statement(distance + 1)) || starts_other {
-                return None;
-            }
-        }
-        None
-    }
-
-    /// Whether the current token is a name declared so far: `Some(true)` for a procedure.
-    pub fn declared_as_procedure(&self, token: Lexeme) -> Option<bool> {
-        *self.declared.get(self.tree.names.get(self.spelling(token))?.index())?
-    }
-
-    pub fn is_declared(&self, token: Lexeme) -> bool {
-        self.declared_as_procedure(token).is_some()
-    }
-
-    /// Whether the current token is one of `words`, which belong to other languages, and no declared name.
-    pub fn at_foreign_word(&self, words: &[&str]) -> bool {
-        self.at(Ident)
-            && words.iter().any(|word| word.eq_ignore_ascii_case(self.spelling(self.current)))
-            && !self.is_declared(self.current)
-    }
-
-    pub fn at_mark(&self, mark: &str) -> bool {
-        self.at(Error) && self.spelling(self.current) == mark
     }
 }

@@ -1,7 +1,7 @@
 //! Text that stands where a statement should, but does not start like one.
 
 use crate::parser::Parser;
-use crate::tree::{ConditionId, ConditionKind, Name, StatementKind};
+use crate::syntax::{StatementKind, Usage};
 use pl0c_diagnostic::{Diagnostic, Edit, Span, quoted};
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
@@ -17,6 +17,8 @@ impl Parser<'_> {
         if self.starts_declaration(0) {
             return StatementKind::Empty;
         }
+        // A token alone on its line may stand where a `begin` should.
+        self.doubts.structure |= self.starts_line(self.current) && self.ends_line(0);
         if self.at(Ident) {
             let words = [
                 Word::Read,
@@ -29,20 +31,34 @@ impl Parser<'_> {
                 Word::For,
                 Word::Else,
             ];
-            let is_followed_as_variable =
-                matches!(self.nth(1), Eq | Error) || (self.at_operator(1) && self.nth(2) == Eq);
+            let is_followed_as_variable = self.at_miswritten_assignment();
             // Short names are near many keywords, so the next token must agree.
             let stands_alone = matches!(self.nth(1), Semicolon | Period | End | EndOfInput) || self.ends_line(0);
             let keywords: &[_] = if stands_alone { &[Begin, End] } else { &[Begin, End, If, While, Call] };
             if !is_followed_as_variable && self.misspelt(keywords, &words) {
                 return self.statement_kind();
             }
-            if let Some(kind) = self.foreign_statement() {
-                return kind;
+            let words = [Word::Return, Word::Case];
+            if self.options.is_extended()
+                && !is_followed_as_variable
+                && self.nth(1) != LParen
+                && self.misspelt(&[], &words)
+            {
+                return self.statement_kind();
+            }
+            let is_call = self.nth(1) == LParen
+                || self.ends_statement(1)
+                || matches!(self.tokens.nth(1).word, Some(Word::Else | Word::Until));
+            // The name checks will say that it is not declared.
+            if self.options.is_extended() && is_call && !self.is_declared(self.current) {
+                return self.call_after_keyword();
             }
         }
+        if let Some(kind) = self.foreign_statement() {
+            return kind;
+        }
         let is_surplus = !self.ends_line(0) && self.starts_statement(1) && !self.is_declared(self.current);
-        if is_surplus && !self.at(Error) && !self.at_comparison() {
+        if is_surplus && !self.at_stray() && !self.at_comparison() {
             self.remove("before this statement");
             return self.statement_kind();
         }
@@ -58,7 +74,7 @@ impl Parser<'_> {
                 self.current.span,
                 "the name of the variable to assign is missing before this",
             ));
-        } else if matches!(self.current.kind, Error | Times | RParen) {
+        } else if self.at_stray() || matches!(self.current.kind, Times | RParen) {
             self.unexpected("here");
         } else {
             self.error(Diagnostic::error(
@@ -72,8 +88,9 @@ impl Parser<'_> {
         StatementKind::Error
     }
 
-    pub(super) fn at_operator(&self, distance: usize) -> bool {
-        matches!(self.nth(distance), Plus | Minus | Times | Slash | Percent)
+    /// At a name: whether `=`, `:` or the like follows.
+    pub fn at_miswritten_assignment(&self) -> bool {
+        matches!(self.nth(1), Eq | EqEq | Error | Colon) || (self.at_operator(1) && self.nth(2) == Eq)
     }
 
     /// A line with `then` or `do` in it is an `if` or a `while` without its keyword.
@@ -105,13 +122,16 @@ impl Parser<'_> {
         let stands_alone = matches!(next.kind, Semicolon | End | Period)
             || matches!(next.word, Some(Word::Else | Word::Until))
             || self.ends_line(0);
-        if (stands_alone && is_procedure != Some(false))
-            || (next.kind == LParen && (is_procedure == Some(true) || self.nth(2) == RParen))
-        {
+        let is_call = (stands_alone && is_procedure != Some(false))
+            || (next.kind == LParen && (self.is_routine(first) || self.nth(2) == RParen));
+        if is_call && self.options.is_extended() {
+            return self.call_after_keyword();
+        } else if is_call {
             let call = self.lexicon.spelling(Call);
             let missing = Diagnostic::error("E0217", first.span, format!("a procedure is run with `{call}`"));
+            let missing = missing.note(format!("`--std extended` allows a call without `{call}`"));
             let is_meant_as_call =
-                is_procedure.is_some() || self.is_called(self.spelling(first)) || next.kind == LParen;
+                self.is_routine(first) || self.survey().called.contains(self.spelling(first)) || next.kind == LParen;
             self.error(if is_meant_as_call {
                 missing.fix(
                     format!("write `{call} {}`", self.spelling(first)),
@@ -121,17 +141,13 @@ impl Parser<'_> {
                 Diagnostic::error("E0217", first.span, format!("{text} alone is no statement"))
                     .help(format!("if it is a procedure, write `{call}` before it"))
             });
-            let name = self.bump_name();
-            self.empty_parentheses();
-            self.refuse_arguments();
-            return StatementKind::Call(name);
+            return self.call_after_keyword();
         }
-        let assigns =
-            matches!(next.kind, Eq | Error) || self.nth(2) == Becomes || (self.at_operator(1) && self.nth(2) == Eq);
+        let assigns = self.at_miswritten_assignment() || self.nth(2) == Becomes;
         if assigns || (is_procedure == Some(false) && !stands_alone && !matches!(next.kind, Comma | RParen)) {
-            let name = self.bump_name();
-            return if self.recover_becomes(name) {
-                StatementKind::Assign { name, value: self.expression() }
+            let target = self.target(Usage::Assign);
+            return if self.eat(Becomes) || self.recover_becomes(self.tree[target].span) {
+                StatementKind::Assign { target, value: self.expression() }
             } else {
                 StatementKind::Error
             };
@@ -155,13 +171,11 @@ impl Parser<'_> {
         StatementKind::Error
     }
 
-    /// After `name`, where `:=` should stand. Returns whether a value follows.
-    pub fn recover_becomes(&mut self, name: Name) -> bool {
-        if self.refuse_index() && self.eat(Becomes) {
-            return true;
-        }
+    /// After the `target`, where `:=` should stand. Returns whether a value follows.
+    pub fn recover_becomes(&mut self, target: Span) -> bool {
+        let target = quoted(&self.text[target.range()]);
         let (span, becomes) = (self.current.span, self.lexicon.spelling(Becomes));
-        if self.at_mark(":") && self.nth(1) == Eq {
+        if self.at(Colon) && self.nth(1) == Eq {
             let both = span.to(self.tokens.nth(1).span);
             self.error(
                 Diagnostic::error("E0203", both, "`:=` is written without a space")
@@ -172,56 +186,30 @@ impl Parser<'_> {
         } else if self.nth(1) == Becomes && !self.ends_line(0) {
             self.remove(&format!("before `{becomes}`"));
             self.bump();
-        } else if self.at(Eq) && self.nth(1) == Error && self.spelling(self.tokens.nth(1)) == ":" {
+        } else if self.at(Eq) && self.nth(1) == Colon {
             self.current.span = span.to(self.tokens.nth(1).span);
             self.replace("E0201", Becomes, format!("an assignment is written `{becomes}`"));
             self.bump();
-        } else if self.at(Eq) || self.at_mark(":") {
+        } else if matches!(self.current.kind, Eq | EqEq | Colon) {
             self.replace(
                 "E0201",
                 Becomes,
                 format!("an assignment is written `{becomes}`, not {}", self.current_text()),
             );
-        } else if self.refuse_update(name) {
+        } else if self.refuse_update(&target) {
             return self.at_operand();
-        } else if matches!(self.current.kind, Ident | Number | LParen) {
-            self.error(self.missing(
-                "E0222",
-                Becomes,
-                &format!("between {} and its value", quoted(self.tree.spelling(name.symbol))),
-            ));
+        } else if matches!(self.current.kind, Ident | Number | Real | String | LParen) {
+            self.error(self.missing("E0222", Becomes, &format!("between {target} and its value")));
         } else {
             let missing = Diagnostic::error(
                 "E0222",
                 span,
-                format!(
-                    "`{becomes}` should follow {}, not {}",
-                    quoted(self.tree.spelling(name.symbol)),
-                    self.current_text()
-                ),
+                format!("`{becomes}` should follow {target}, not {}", self.current_text()),
             );
             self.error(missing.note("a statement that starts with a variable assigns to it"));
             self.skip_to(&[Then, Do, Semicolon]);
             return false;
         }
         true
-    }
-
-    pub fn missing_until(&mut self, head: Span) -> ConditionId {
-        let until = self.lexicon.word_spelling(Word::Until);
-        let missing =
-            Diagnostic::error("E0224", self.previous.span.after(), format!("`{until}` and a condition are missing"));
-        self.error(missing.related(head, "this loop is never closed"));
-        self.finish_condition(ConditionKind::Error, self.current.span)
-    }
-
-    pub fn missing_direction(&mut self, head: Span) {
-        let [to, downto] = [Word::To, Word::Downto].map(|word| self.lexicon.word_spelling(word));
-        let missing = Diagnostic::error(
-            "E0224",
-            self.previous.span.after(),
-            format!("`{to}` or `{downto}` is missing between the bounds"),
-        );
-        self.error(missing.related(head, "in this loop"));
     }
 }

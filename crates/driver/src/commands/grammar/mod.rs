@@ -15,7 +15,8 @@ use crate::input::{self, Source};
 use pl0c_grammar::{Grammar, pda::Pda};
 use std::path::Path;
 
-const BUILT_IN: [(&str, &str); 2] = [("pl0", pl0c_grammar::PL0_EBNF), ("wirth", pl0c_grammar::WIRTH_EBNF)];
+const BUILT_IN: [(&str, &str); 3] =
+    [("pl0", pl0c_grammar::PL0_EBNF), ("wirth", pl0c_grammar::WIRTH_EBNF), ("extended", pl0c_grammar::EXTENDED_EBNF)];
 
 /// What to do with a grammar.
 pub enum Task {
@@ -28,7 +29,9 @@ pub enum Task {
 }
 
 pub fn run(path: &Path, task: &Task, console: &mut Console) -> Outcome {
-    let built_in = BUILT_IN.iter().find(|(name, _)| path.to_str() == Some(name));
+    // The first release read a file named `extended`, so such a file still comes first.
+    let built_in =
+        BUILT_IN.iter().find(|(name, _)| path.to_str() == Some(name) && !(*name == "extended" && path.is_file()));
     let source = match built_in {
         Some((name, text)) => Source::new(&format!("{name}.ebnf"), text),
         None => console.read_definitions(path)?,

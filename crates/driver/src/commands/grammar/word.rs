@@ -51,11 +51,13 @@ impl Word {
 
     fn of_pl0(grammar: &Grammar, source: Source) -> Outcome<Word> {
         let lexicon = Lexicon::pl0();
+        let is_extended = ["[", ":", "REAL"].iter().any(|name| grammar.terminal(name).is_some());
+        let lexer = if is_extended { Lexer::extended } else { Lexer::new };
         let tokens = matched(
             grammar,
             lexicon.tables(),
             &source.text,
-            Lexer::new(&lexicon, &source.text, None).map(|token| (token.tag, token.span)),
+            lexer(&lexicon, &source.text, None).map(|token| (token.tag, token.span)),
         );
         Word::within_limit(source, tokens)
     }

@@ -29,13 +29,14 @@ pub fn run(job: &Job, listing: &Listing, console: &mut Console) -> Outcome {
 }
 
 fn one(job: &Job, path: &Path, console: &mut Console) -> Outcome {
-    let source = console.reader.read(path)?;
+    let (language, reader) = job.languages.of(path, console.reader)?;
+    let source = reader.read(path)?;
     if console.format() != Format::Json && !job.several {
-        other_kinds::refuse(&job.language, path, &source)?;
+        other_kinds::refuse(language, path, &source)?;
     }
     match job.task {
-        Task::Fix { in_place } => fix::run(&job.language, path, source, *in_place, console),
-        Task::Report(parts) => report::run(job, parts, &source, console),
+        Task::Fix { in_place } => fix::run(language, path, source, *in_place, console),
+        Task::Report(parts) => report::run(job, language, parts, &source, console),
     }
 }
 

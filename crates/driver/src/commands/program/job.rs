@@ -1,16 +1,14 @@
 //! What is prepared once for all the programs of a request.
 
+use super::languages::Languages;
 use super::request::{Request, Task};
-use crate::analysis::program::Language;
-use crate::commands::shared::definitions::Loaded;
 use crate::console::{Console, Outcome};
 use crate::input::Source;
-use pl0c_lexer::Lexicon;
 use std::path::{Path, PathBuf};
 
 pub struct Job<'a> {
     pub task: &'a Task,
-    pub language: Language,
+    pub languages: Languages,
     /// The texts of `--input` and `--expect`.
     pub input: Option<Source>,
     pub expected: Option<Source>,
@@ -19,11 +17,8 @@ pub struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    pub fn prepare(request: &'a Request, several: bool, console: &mut Console) -> Outcome<Job<'a>> {
-        let lexicon = match &request.lexer {
-            None => Lexicon::pl0(),
-            Some(path) => Loaded::new(path, Default::default(), console)?.into_lexicon(console)?,
-        };
+    pub fn prepare(request: &'a Request, programs: &[PathBuf], console: &mut Console) -> Outcome<Job<'a>> {
+        let languages = Languages::prepare(request, programs, console)?;
         let (mut input, mut expected) = (None, None);
         if let Some(run) = request.task.run() {
             let read = |path: &Option<PathBuf>| path.as_ref().map(|path| console.reader.read(path)).transpose();
@@ -32,12 +27,6 @@ impl<'a> Job<'a> {
                 console.reader.keep_safe(Path::new("-"))?;
             }
         }
-        Ok(Job {
-            task: &request.task,
-            language: Language { lexicon, options: request.options },
-            input,
-            expected,
-            several,
-        })
+        Ok(Job { task: &request.task, languages, input, expected, several: programs.len() > 1 })
     }
 }

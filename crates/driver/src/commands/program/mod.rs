@@ -3,6 +3,7 @@
 mod files;
 mod fix;
 mod job;
+mod languages;
 mod other_kinds;
 mod report;
 pub mod request;
@@ -26,7 +27,9 @@ pub fn run(request: &Request, console: &mut Console) -> Outcome {
     if let Some(misuse) = misuse(&request.task, &listing.files, console.format()) {
         return Err(Failure::Usage(misuse.into()));
     }
-    let job = Job::prepare(request, listing.files.len() > 1, console)?;
+    // An expression is read as standard input would be.
+    let stdin = [PathBuf::from("-")];
+    let job = Job::prepare(request, if paths.is_empty() { &stdin } else { &listing.files }, console)?;
     if matches!(request.task, Task::Fix { in_place: false }) && console.format() == Format::Text {
         // The repaired program may take the place of its source.
         console.reader.target = None;
@@ -39,7 +42,8 @@ pub fn run(request: &Request, console: &mut Console) -> Outcome {
     }
     match (&request.subject, &request.task) {
         (Subject::Expression(text), Task::Report(parts)) => {
-            report::run(&job, parts, &Source::new("<expr>", text), console)
+            let (language, _) = job.languages.of(&stdin[0], console.reader)?;
+            report::run(&job, language, parts, &Source::new("<expr>", text), console)
         }
         _ => files::run(&job, &listing, console),
     }

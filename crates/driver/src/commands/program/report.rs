@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::request::{Report, Tokens};
 use super::run::execute;
-use crate::analysis::program::{Analysis, Goal, Parsed};
+use crate::analysis::program::{Analysis, Goal, Language, Parsed};
 use crate::console::{Console, Outcome};
 use crate::input::Source;
 use crate::render::program::ast_outline::{self, Node};
@@ -12,22 +12,23 @@ use crate::render::tokens::{Census, Kind};
 use crate::render::{Format, json};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Token, TokenKind};
-use pl0c_parser::tree::Tree;
+use pl0c_parser::syntax::Tree;
 
 struct Findings<'a> {
     job: &'a Job<'a>,
+    language: &'a Language,
     parts: &'a Report,
     source: &'a Source,
     census: Census<'a>,
     analysis: Analysis,
 }
 
-pub fn run(job: &Job, parts: &Report, source: &Source, console: &mut Console) -> Outcome {
+pub fn run(job: &Job, language: &Language, parts: &Report, source: &Source, console: &mut Console) -> Outcome {
     let kinds = TokenKind::ALL.iter().map(|kind| Kind { name: kind.name(), rule: None });
     let mut census = Census::new(&source.text, kinds, parts.tokens == Some(Tokens::List) && !console.is_json());
     let count = parts.tokens.map(|_| |token: Token| census.add(token.kind as u32, token.span));
-    let analysis = job.language.analyse(&source.text, parts.goal, count);
-    let mut findings = Findings { job, parts, source, census, analysis };
+    let analysis = language.analyse(&source.text, parts.goal, count);
+    let mut findings = Findings { job, language, parts, source, census, analysis };
     match console.format() {
         Format::Json => findings.write_json(console)?,
         Format::Csv => findings.write_row(console)?,
@@ -38,13 +39,13 @@ pub fn run(job: &Job, parts: &Report, source: &Source, console: &mut Console) ->
 
 impl Findings<'_> {
     fn tokens(&self) -> impl Iterator<Item = (u32, Span)> {
-        self.job.language.tokens(&self.source.text).map(|token| (token.kind as u32, token.span))
+        self.language.tokens(&self.source.text).map(|token| (token.kind as u32, token.span))
     }
 
     fn tree(&self) -> Option<(&Tree, Node)> {
         match &self.analysis.parsed {
             Parsed::Expression(tree, root) if self.parts.tree => Some((tree, Node::Expression(*root))),
-            Parsed::Program(tree, root, _) if self.parts.tree => Some((tree, Node::Block(*root))),
+            Parsed::Program(program) if self.parts.tree => Some((&program.tree, Node::Block(program.root))),
             _ => None,
         }
     }
@@ -82,8 +83,8 @@ impl Findings<'_> {
         if let Some((tree, root)) = self.tree() {
             ast_json::write(object.key("ast")?, tree, root)?;
         }
-        if let (Parsed::Program(tree, _, table), true) = (&self.analysis.parsed, self.parts.symbols) {
-            object.field("symbols", symbols::json(text, tree, table))?;
+        if let (Parsed::Program(program), true) = (&self.analysis.parsed, self.parts.symbols) {
+            object.field("symbols", symbols::json(text, program, self.language.options.is_extended()))?;
         }
         Ok(object.end_line()?)
     }
@@ -109,9 +110,9 @@ impl Findings<'_> {
             start_part(console)?;
             ast_outline::write(&mut console.page(), tree, root)?;
         }
-        if let (Parsed::Program(tree, _, table), true) = (&self.analysis.parsed, self.parts.symbols) {
+        if let (Parsed::Program(program), true) = (&self.analysis.parsed, self.parts.symbols) {
             start_part(console)?;
-            symbols::write_table(&mut console.page(), text, tree, table)?;
+            symbols::write_table(&mut console.page(), text, program, self.language.options.is_extended())?;
         }
         if let Some(code) = self.analysis.code.as_ref().filter(|_| self.parts.pcode) {
             start_part(console)?;

@@ -1,15 +1,15 @@
 //! What `pl0c FILE...` is to do. The flags are resolved into this once.
 
 use crate::analysis::program::Goal;
-use pl0c_parser::Options;
+use crate::input::config::Config;
 use std::path::PathBuf;
 
 pub struct Request {
     pub subject: Subject,
     pub task: Task,
-    pub options: Options,
-    /// Token definitions to use in place of the built-in ones.
-    pub lexer: Option<PathBuf>,
+    /// What the flags say about the language, which wins over any `pl0c.toml`.
+    pub flags: Config,
+    pub reads_config: bool,
 }
 
 pub enum Subject {

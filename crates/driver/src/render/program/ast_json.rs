@@ -1,16 +1,18 @@
 //! The syntax tree as JSON. What is left to write waits on a stack, since a long sum is a very deep tree.
 
-use super::ast_outline::{Node, kind};
+use super::ast_outline::{Node, is_element, kind};
+use super::spelling::{literal_json, type_text};
 use crate::render::json::{push_number, push_string};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::Symbol;
-use pl0c_parser::tree::{ConditionKind, ExpressionKind, StatementKind, Tree};
+use pl0c_parser::syntax::{ExpressionId, ExpressionKind, Literal, StatementId, StatementKind, Tree, TypeId};
 use std::io::{self, Write};
 
 enum Piece {
     Raw(&'static str),
     Text(Symbol),
-    Number(i64),
+    Literal(Literal),
+    Type(TypeId),
     Node(Node),
 }
 
@@ -21,7 +23,9 @@ pub fn write(out: &mut dyn Write, tree: &Tree, root: Node) -> io::Result<()> {
         match piece {
             Piece::Raw(text) => json += text,
             Piece::Text(symbol) => push_string(&mut json, tree.spelling(symbol)),
-            Piece::Number(value) => push_number(&mut json, "", value),
+            Piece::Literal(Literal::Integer(value)) => push_number(&mut json, "", value),
+            Piece::Literal(value) => json += &literal_json(value).to_string(),
+            Piece::Type(id) => push_string(&mut json, &type_text(tree, id)),
             Piece::Node(node) => {
                 pending.push(Piece::Raw("}"));
                 let first = pending.len();
@@ -42,96 +46,152 @@ pub fn write(out: &mut dyn Write, tree: &Tree, root: Node) -> io::Result<()> {
 
 struct Fields<'a>(&'a mut Vec<Piece>);
 
+fn expression(id: ExpressionId) -> Piece {
+    Piece::Node(Node::Expression(id))
+}
+
+fn statement(id: StatementId) -> Piece {
+    Piece::Node(Node::Statement(id))
+}
+
+fn name(tree: &Tree, id: ExpressionId) -> Piece {
+    tree.first_name(id).map_or(Piece::Raw("null"), |name| Piece::Text(name.symbol))
+}
+
+/// A key that only an extended form needs is left out without that form, so a core program has one tree at all levels.
 impl Fields<'_> {
     /// Adds the node's own keys, and returns its span.
     fn of(&mut self, tree: &Tree, node: Node) -> Span {
-        let expression = |id| Piece::Node(Node::Expression(id));
         match node {
             Node::Block(id) => {
                 self.list("consts", tree[id].consts.iter().map(|&constant| Piece::Node(Node::Constant(constant))));
-                self.list("vars", tree[id].vars.iter().map(|&name| Piece::Node(Node::Variable(name))));
-                self.list(
-                    "procedures",
-                    tree[id].procedures.iter().map(|&procedure| Piece::Node(Node::Procedure(procedure))),
-                );
-                self.add("body", Piece::Node(Node::Statement(tree[id].body)));
+                self.list("vars", tree[id].vars.iter().map(|&variable| Piece::Node(Node::Variable(variable))));
+                self.list("procedures", tree[id].routines.iter().map(|&routine| Piece::Node(Node::Routine(routine))));
+                self.add("body", statement(tree[id].body));
                 tree[id].span
             }
             Node::Constant(constant) => {
-                self.add("name", Piece::Text(constant.name.symbol)).add("value", Piece::Number(constant.value));
+                self.add("name", Piece::Text(constant.name.symbol)).add("value", Piece::Literal(constant.value));
+                if !matches!(constant.value, Literal::Integer(_)) {
+                    self.word("type", constant.value.scalar().name());
+                }
                 constant.span
             }
-            Node::Variable(name) => {
-                self.add("name", Piece::Text(name.symbol));
-                name.span
+            Node::Variable(own) | Node::Parameter(own) => {
+                self.add("name", Piece::Text(own.name.symbol)).optional("type", own.type_node.map(Piece::Type));
+                let by_reference = Piece::Literal(Literal::Boolean(own.by_reference));
+                self.optional("by_reference", matches!(node, Node::Parameter(_)).then_some(by_reference));
+                own.name.span
             }
-            Node::Procedure(procedure) => {
-                self.add("name", Piece::Text(procedure.name.symbol))
-                    .add("block", Piece::Node(Node::Block(procedure.block)));
-                procedure.span
+            Node::Routine(routine) => {
+                let parameters = &tree[tree[routine.block].parameters];
+                self.add("name", Piece::Text(routine.name.symbol));
+                if routine.is_function || !parameters.is_empty() {
+                    self.list("parameters", parameters.iter().map(|&own| Piece::Node(Node::Parameter(own))));
+                }
+                self.optional("type", routine.result.map(Piece::Type))
+                    .add("block", Piece::Node(Node::Block(routine.block)));
+                routine.span
             }
             Node::Statement(id) => {
                 self.of_statement(tree, tree[id].kind);
                 tree[id].span
             }
-            Node::Condition(id) => {
-                match tree[id].kind {
-                    ConditionKind::Odd(operand) => self.add("operand", expression(operand)),
-                    ConditionKind::Compare { op, left, right } => {
-                        self.word("op", op.sign()).add("left", expression(left)).add("right", expression(right))
-                    }
-                    ConditionKind::Error => self,
-                };
-                tree[id].span
+            Node::Arm(arm) => {
+                self.expressions("labels", arm.labels.map_or(&[], |labels| &tree[labels]))
+                    .add("body", statement(arm.body));
+                arm.span
             }
             Node::Expression(id) => {
-                match tree[id].kind {
-                    ExpressionKind::Number(value) => self.add("value", Piece::Number(value)),
-                    ExpressionKind::Name(symbol) => self.add("name", Piece::Text(symbol)),
-                    ExpressionKind::String(symbol) => self.add("value", Piece::Text(symbol)),
-                    ExpressionKind::Unary { op, operand } => {
-                        self.word("op", op.sign()).add("operand", expression(operand))
-                    }
-                    ExpressionKind::Binary { op, left, right } => {
-                        self.word("op", op.sign()).add("left", expression(left)).add("right", expression(right))
-                    }
-                    ExpressionKind::Error => self,
-                };
+                self.of_expression(tree, id);
                 tree[id].span
             }
         }
     }
 
-    fn of_statement(&mut self, tree: &Tree, kind: StatementKind) -> &mut Self {
-        let expression = |id| Piece::Node(Node::Expression(id));
-        let statement = |id| Piece::Node(Node::Statement(id));
-        let test = |id| Piece::Node(Node::Condition(id));
-        match kind {
-            StatementKind::Assign { name, value } => {
-                self.add("name", Piece::Text(name.symbol)).add("value", expression(value))
+    fn of_expression(&mut self, tree: &Tree, id: ExpressionId) -> &mut Self {
+        match tree[id].kind {
+            ExpressionKind::Number(value) => self.add("value", Piece::Literal(Literal::Integer(value.get()))),
+            ExpressionKind::Real(value) => self.add("value", Piece::Literal(Literal::Real(value.get()))),
+            ExpressionKind::Boolean(value) => self.add("value", Piece::Literal(Literal::Boolean(value))),
+            ExpressionKind::Name { symbol, .. } => self.add("name", Piece::Text(symbol)),
+            ExpressionKind::String(symbol) => self.add("value", Piece::Text(symbol)),
+            ExpressionKind::Index { array, index } => {
+                self.add("array", expression(array)).add("index", expression(index))
             }
-            StatementKind::Call(name) => self.add("name", Piece::Text(name.symbol)),
-            StatementKind::Read(names) => self.list("names", tree[names].iter().map(|name| Piece::Text(name.symbol))),
-            StatementKind::Write(values) => self.list("values", tree[values].iter().copied().map(expression)),
+            ExpressionKind::Call(parts) => {
+                self.add("name", name(tree, id)).expressions("arguments", tree.call(parts).1)
+            }
+            ExpressionKind::Unary { op, operand } => self.word("op", op.sign()).add("operand", expression(operand)),
+            ExpressionKind::Odd(operand) => self.add("operand", expression(operand)),
+            ExpressionKind::Binary { op, left, right } => self.word("op", op.sign()).sides(left, right),
+            ExpressionKind::Compare { op, left, right } => self.word("op", op.sign()).sides(left, right),
+            _ => self,
+        }
+    }
+
+    fn of_statement(&mut self, tree: &Tree, kind: StatementKind) -> &mut Self {
+        let null = Piece::Raw("null");
+        match kind {
+            StatementKind::Assign { target, value } => self.target(tree, target).add("value", expression(value)),
+            StatementKind::Update { target, op, value } => {
+                self.target(tree, target).word("op", op.sign()).add("value", value.map_or(null, expression))
+            }
+            StatementKind::Call(parts) => match tree.call(parts) {
+                (routine, []) => self.add("name", name(tree, routine)),
+                (routine, arguments) => self.add("name", name(tree, routine)).expressions("arguments", arguments),
+            },
+            StatementKind::Return(value) => self.add("value", value.map_or(null, expression)),
+            StatementKind::Read(targets) => {
+                self.list("names", tree[targets].iter().map(|&target| name(tree, target)));
+                let has_element = tree[targets].iter().any(|&target| is_element(tree, target));
+                if has_element { self.expressions("targets", &tree[targets]) } else { self }
+            }
+            StatementKind::Write(values) => self.expressions("values", &tree[values]),
             StatementKind::Compound(body) => self.list("body", tree[body].iter().copied().map(statement)),
             StatementKind::If { condition, then, otherwise } => self
-                .add("condition", test(condition))
+                .add("condition", expression(condition))
                 .add("then", statement(then))
-                .add("else", otherwise.map_or(Piece::Raw("null"), statement)),
+                .add("else", otherwise.map_or(null, statement)),
             StatementKind::While { condition, body } => {
-                self.add("condition", test(condition)).add("body", statement(body))
+                self.add("condition", expression(condition)).add("body", statement(body))
+            }
+            StatementKind::Do { body, condition } => {
+                self.add("body", statement(body)).add("condition", expression(condition))
             }
             StatementKind::Repeat { body, condition } => {
-                self.list("body", tree[body].iter().copied().map(statement)).add("condition", test(condition))
+                self.list("body", tree[body].iter().copied().map(statement)).add("condition", expression(condition))
             }
-            StatementKind::For { name, from, down, to, body } => {
-                self.add("name", Piece::Text(name.symbol))
-                    .add("from", expression(from))
-                    .word("direction", if down { "downto" } else { "to" });
+            StatementKind::For { counter, from, down, to, body } => {
+                self.add("name", name(tree, counter)).add("from", expression(from));
+                self.word("direction", if down { "downto" } else { "to" });
                 self.add("to", expression(to)).add("body", statement(body))
             }
-            StatementKind::Empty | StatementKind::Error => self,
+            StatementKind::Case { selector, arms } => {
+                let labelled = tree[arms].iter().filter(|arm| arm.labels.is_some());
+                let otherwise = tree[arms].last().filter(|arm| arm.labels.is_none());
+                self.add("selector", expression(selector))
+                    .list("arms", labelled.map(|&arm| Piece::Node(Node::Arm(arm))));
+                self.add("else", otherwise.map_or(null, |arm| statement(arm.body)))
+            }
+            _ => self,
         }
+    }
+
+    fn target(&mut self, tree: &Tree, id: ExpressionId) -> &mut Self {
+        self.add("name", name(tree, id)).optional("target", is_element(tree, id).then(|| expression(id)))
+    }
+
+    fn sides(&mut self, left: ExpressionId, right: ExpressionId) -> &mut Self {
+        self.add("left", expression(left)).add("right", expression(right))
+    }
+
+    fn expressions(&mut self, key: &'static str, ids: &[ExpressionId]) -> &mut Self {
+        self.list(key, ids.iter().copied().map(expression))
+    }
+
+    fn optional(&mut self, key: &'static str, value: Option<Piece>) -> &mut Self {
+        value.into_iter().fold(self, |fields, value| fields.add(key, value))
     }
 
     fn add(&mut self, key: &'static str, value: Piece) -> &mut Self {

@@ -1,12 +1,13 @@
 //! The syntax tree as the tree printer sees it.
 
 use super::prose;
+use super::spelling::type_text;
 use crate::render::graph::Graph;
 use crate::render::page::{Format, Page, Rendered};
 use crate::render::tree::{self, Label, Outline};
-use pl0c_parser::tree::{
-    BlockId, ConditionId, ConditionKind, Constant, ExpressionId, ExpressionKind, Name, Procedure, StatementId,
-    StatementKind, Tree,
+use pl0c_parser::syntax::{
+    Arm, BlockId, Constant, ExpressionId, ExpressionKind, List, Literal, Name, Routine, StatementId, StatementKind,
+    Tree, TypeId, Variable,
 };
 
 /// A node of any sort.
@@ -14,10 +15,11 @@ use pl0c_parser::tree::{
 pub enum Node {
     Block(BlockId),
     Constant(Constant),
-    Variable(Name),
-    Procedure(Procedure),
+    Variable(Variable),
+    Parameter(Variable),
+    Routine(Routine),
     Statement(StatementId),
-    Condition(ConditionId),
+    Arm(Arm),
     Expression(ExpressionId),
 }
 
@@ -42,10 +44,15 @@ pub fn kind(tree: &Tree, node: Node) -> &'static str {
         Node::Block(_) => "block",
         Node::Constant(_) => "const",
         Node::Variable(_) => "var",
-        Node::Procedure(_) => "procedure",
+        Node::Parameter(_) => "parameter",
+        Node::Routine(routine) if routine.is_function => "function",
+        Node::Routine(_) => "procedure",
+        Node::Arm(_) => "arm",
         Node::Statement(id) => match tree[id].kind {
             StatementKind::Assign { .. } => "assign",
+            StatementKind::Update { .. } => "update",
             StatementKind::Call(_) => "call",
+            StatementKind::Return(_) => "return",
             StatementKind::Read(_) => "read",
             StatementKind::Write(_) => "write",
             StatementKind::Compound(_) => "compound",
@@ -53,22 +60,112 @@ pub fn kind(tree: &Tree, node: Node) -> &'static str {
             StatementKind::While { .. } => "while",
             StatementKind::Repeat { .. } => "repeat",
             StatementKind::For { .. } => "for",
+            StatementKind::Do { .. } => "do",
+            StatementKind::Case { .. } => "case",
             StatementKind::Empty => "empty",
-            StatementKind::Error => "error",
-        },
-        Node::Condition(id) => match tree[id].kind {
-            ConditionKind::Odd(_) => "odd",
-            ConditionKind::Compare { .. } => "compare",
-            ConditionKind::Error => "error",
+            _ => "error",
         },
         Node::Expression(id) => match tree[id].kind {
             ExpressionKind::Number(_) => "number",
-            ExpressionKind::Name(_) => "name",
+            ExpressionKind::Real(_) => "real",
+            ExpressionKind::Boolean(_) => "boolean",
+            ExpressionKind::Name { .. } => "name",
             ExpressionKind::String(_) => "string",
+            ExpressionKind::Index { .. } => "index",
+            ExpressionKind::Call(_) => "call",
             ExpressionKind::Unary { .. } => "unary",
             ExpressionKind::Binary { .. } => "binary",
-            ExpressionKind::Error => "error",
+            ExpressionKind::Odd(_) => "odd",
+            ExpressionKind::Compare { .. } => "compare",
+            _ => "error",
         },
+    }
+}
+
+/// A target that is a name is part of its statement's label; an element is a node of its own.
+pub fn is_element(tree: &Tree, target: ExpressionId) -> bool {
+    matches!(tree[target].kind, ExpressionKind::Index { .. })
+}
+
+fn statement_detail(tree: &Tree, kind: StatementKind) -> String {
+    let name = |id| tree.first_name(id).filter(|_| !is_element(tree, id)).map_or("", |name| tree.spelling(name.symbol));
+    match kind {
+        StatementKind::Assign { target, .. } | StatementKind::For { counter: target, down: false, .. } => {
+            name(target).into()
+        }
+        StatementKind::For { counter, .. } => format!("{} downto", name(counter)),
+        StatementKind::Update { target, op, value } => {
+            format!("{} {}{}", name(target), op.sign(), value.map_or(op.sign(), |_| "=")).trim_start().into()
+        }
+        StatementKind::Call(parts) => name(tree.call(parts).0).into(),
+        StatementKind::Read(targets) if !tree[targets].iter().any(|&id| is_element(tree, id)) => {
+            Vec::from_iter(tree[targets].iter().map(|&id| name(id))).join(" ")
+        }
+        _ => String::new(),
+    }
+}
+
+fn expression_detail(tree: &Tree, kind: ExpressionKind) -> String {
+    match kind {
+        ExpressionKind::Number(value) => value.get().to_string(),
+        ExpressionKind::Real(value) => Literal::Real(value.get()).to_string(),
+        ExpressionKind::Boolean(value) => value.to_string(),
+        ExpressionKind::Name { symbol, .. } => tree.spelling(symbol).into(),
+        ExpressionKind::String(symbol) => {
+            format!("\"{}\"", tree.spelling(symbol).replace('\\', "\\\\").replace('"', "\\\""))
+        }
+        ExpressionKind::Call(parts) => expression_detail(tree, tree[tree.call(parts).0].kind),
+        ExpressionKind::Unary { op, .. } | ExpressionKind::Binary { op, .. } => op.sign().into(),
+        ExpressionKind::Compare { op, .. } => op.sign().into(),
+        _ => String::new(),
+    }
+}
+
+type Children = Vec<(&'static str, Node)>;
+
+fn expressions(ids: &[ExpressionId]) -> impl Iterator<Item = (&'static str, Node)> {
+    ids.iter().map(|&id| ("", Node::Expression(id)))
+}
+
+fn statement_children(tree: &Tree, kind: StatementKind, children: &mut Children) {
+    use Node::{Expression, Statement};
+    let statements = |list: List<StatementId>| tree[list].iter().map(|&id| ("", Statement(id)));
+    let element = |target| is_element(tree, target).then_some(("target", Expression(target)));
+    match kind {
+        StatementKind::Assign { target, value } => {
+            children.extend(element(target).into_iter().chain(expressions(&[value])))
+        }
+        StatementKind::Update { target, value, .. } => {
+            children.extend(element(target).into_iter().chain(expressions(value.as_slice())))
+        }
+        StatementKind::Call(parts) => children.extend(expressions(tree.call(parts).1)),
+        StatementKind::Return(value) => children.extend(expressions(value.as_slice())),
+        StatementKind::Read(targets) if tree[targets].iter().any(|&id| is_element(tree, id)) => {
+            children.extend(expressions(&tree[targets]))
+        }
+        StatementKind::Write(values) => children.extend(expressions(&tree[values])),
+        StatementKind::Compound(body) => children.extend(statements(body)),
+        StatementKind::If { condition, then, otherwise } => {
+            children.extend([("", Expression(condition)), ("then", Statement(then))]);
+            children.extend(otherwise.map(|otherwise| ("else", Statement(otherwise))));
+        }
+        StatementKind::While { condition, body } => {
+            children.extend([("", Expression(condition)), ("do", Statement(body))])
+        }
+        StatementKind::Do { body, condition } => {
+            children.extend([("", Statement(body)), ("while", Expression(condition))])
+        }
+        StatementKind::Repeat { body, condition } => {
+            children.extend(statements(body).chain([("until", Expression(condition))]))
+        }
+        StatementKind::For { from, to, body, .. } => {
+            children.extend([("from", Expression(from)), ("to", Expression(to)), ("do", Statement(body))])
+        }
+        StatementKind::Case { selector, arms } => {
+            let arm = |&arm: &Arm| arm.labels.map_or(("else", Statement(arm.body)), |_| ("", Node::Arm(arm)));
+            children.extend(expressions(&[selector]).chain(tree[arms].iter().map(arm)));
+        }
+        _ => {}
     }
 }
 
@@ -76,81 +173,48 @@ impl Outline for Tree {
     type Node = Node;
 
     fn label(&self, node: Node) -> Label {
-        let text = |name: Name| self.spelling(name.symbol).to_owned();
-        let detail = match node {
-            Node::Block(_) => String::new(),
-            Node::Constant(constant) => format!("{} = {}", text(constant.name), constant.value),
-            Node::Variable(name) | Node::Procedure(Procedure { name, .. }) => text(name),
-            Node::Statement(id) => match self[id].kind {
-                StatementKind::Assign { name, .. } | StatementKind::Call(name) | StatementKind::For { name, .. } => {
-                    text(name)
-                }
-                StatementKind::Read(names) => self[names].iter().map(|&name| text(name)).collect::<Vec<_>>().join(" "),
-                _ => String::new(),
-            },
-            Node::Condition(id) => match self[id].kind {
-                ConditionKind::Compare { op, .. } => op.sign().into(),
-                _ => String::new(),
-            },
-            Node::Expression(id) => match self[id].kind {
-                ExpressionKind::Number(value) => value.to_string(),
-                ExpressionKind::Name(symbol) => self.spelling(symbol).into(),
-                ExpressionKind::String(symbol) => {
-                    format!("\"{}\"", self.spelling(symbol).replace('\\', "\\\\").replace('"', "\\\""))
-                }
-                ExpressionKind::Unary { op, .. } | ExpressionKind::Binary { op, .. } => op.sign().into(),
-                ExpressionKind::Error => String::new(),
-            },
+        let typed = |name: Name, of: Option<TypeId>| {
+            self.spelling(name.symbol).to_owned() + &of.map_or(String::new(), |of| format!(": {}", type_text(self, of)))
         };
-        let terse = matches!(node, Node::Condition(_) | Node::Expression(_)) && !detail.is_empty();
         let detail = match node {
-            Node::Statement(id) if matches!(self[id].kind, StatementKind::For { down: true, .. }) => detail + " downto",
-            _ => detail,
+            Node::Block(_) | Node::Arm(_) => String::new(),
+            Node::Constant(constant) => format!("{} = {}", typed(constant.name, None), constant.value.source()),
+            Node::Parameter(own) if own.by_reference => format!("var {}", typed(own.name, own.type_node)),
+            Node::Variable(own) | Node::Parameter(own) => typed(own.name, own.type_node),
+            Node::Routine(routine) => typed(routine.name, routine.result),
+            Node::Statement(id) => statement_detail(self, self[id].kind),
+            Node::Expression(id) => expression_detail(self, self[id].kind),
         };
-        Label { kind: kind(self, node), detail, terse }
+        let kind = kind(self, node);
+        Label { kind, terse: matches!(node, Node::Expression(_)) && !detail.is_empty() && kind != "call", detail }
     }
 
-    fn children(&self, node: Node, children: &mut Vec<(&'static str, Node)>) {
-        let expression = |id| ("", Node::Expression(id));
-        let statement = |&id: &StatementId| ("", Node::Statement(id));
+    fn children(&self, node: Node, children: &mut Children) {
         match node {
-            Node::Constant(_) | Node::Variable(_) => {}
-            Node::Procedure(procedure) => children.push(("", Node::Block(procedure.block))),
+            Node::Constant(_) | Node::Variable(_) | Node::Parameter(_) => {}
+            Node::Routine(routine) => {
+                children.extend(self[self[routine.block].parameters].iter().map(|&own| ("", Node::Parameter(own))));
+                children.push(("", Node::Block(routine.block)));
+            }
             Node::Block(id) => {
                 children.extend(self[id].consts.iter().map(|&constant| ("", Node::Constant(constant))));
-                children.extend(self[id].vars.iter().map(|&name| ("", Node::Variable(name))));
-                children.extend(self[id].procedures.iter().map(|&procedure| ("", Node::Procedure(procedure))));
-                children.push(statement(&self[id].body));
+                children.extend(self[id].vars.iter().map(|&variable| ("", Node::Variable(variable))));
+                children.extend(self[id].routines.iter().map(|&routine| ("", Node::Routine(routine))));
+                children.push(("", Node::Statement(self[id].body)));
             }
-            Node::Statement(id) => match self[id].kind {
-                StatementKind::Assign { value, .. } => children.push(expression(value)),
-                StatementKind::Write(values) => children.extend(self[values].iter().copied().map(expression)),
-                StatementKind::Compound(body) => children.extend(self[body].iter().map(statement)),
-                StatementKind::If { condition, then, otherwise } => {
-                    children.extend([("", Node::Condition(condition)), ("then", Node::Statement(then))]);
-                    children.extend(otherwise.map(|otherwise| ("else", Node::Statement(otherwise))));
-                }
-                StatementKind::While { condition, body } => {
-                    children.extend([("", Node::Condition(condition)), ("do", Node::Statement(body))])
-                }
-                StatementKind::Repeat { body, condition } => {
-                    children.extend(self[body].iter().map(statement).chain([("until", Node::Condition(condition))]))
-                }
-                StatementKind::For { from, to, body, .. } => children.extend([
-                    ("from", Node::Expression(from)),
-                    ("to", Node::Expression(to)),
-                    ("do", Node::Statement(body)),
-                ]),
-                StatementKind::Call(_) | StatementKind::Read(_) | StatementKind::Empty | StatementKind::Error => {}
-            },
-            Node::Condition(id) => match self[id].kind {
-                ConditionKind::Odd(operand) => children.push(expression(operand)),
-                ConditionKind::Compare { left, right, .. } => children.extend([left, right].map(expression)),
-                ConditionKind::Error => {}
-            },
+            Node::Statement(id) => statement_children(self, self[id].kind, children),
+            Node::Arm(arm) => {
+                children.extend(arm.labels.into_iter().flat_map(|labels| expressions(&self[labels])));
+                children.push(("do", Node::Statement(arm.body)));
+            }
             Node::Expression(id) => match self[id].kind {
-                ExpressionKind::Unary { operand, .. } => children.push(expression(operand)),
-                ExpressionKind::Binary { left, right, .. } => children.extend([left, right].map(expression)),
+                ExpressionKind::Unary { operand, .. } | ExpressionKind::Odd(operand) => {
+                    children.extend(expressions(&[operand]))
+                }
+                ExpressionKind::Binary { left, right, .. }
+                | ExpressionKind::Compare { left, right, .. }
+                | ExpressionKind::Index { array: left, index: right } => children.extend(expressions(&[left, right])),
+                ExpressionKind::Call(parts) => children.extend(expressions(self.call(parts).1)),
                 _ => {}
             },
         }

@@ -4,6 +4,7 @@ pub mod ast_json;
 pub mod ast_outline;
 pub mod listing;
 mod prose;
+mod spelling;
 pub mod symbols;
 pub mod trace;
 pub mod verdicts;

@@ -1,48 +1,106 @@
-//! `--symbols`: the symbol table.
+//! `--symbols`: the symbol table. Types are shown only at the level that has them.
 
+use super::spelling::literal_json;
 use crate::render::page::Page;
 use crate::render::{json, table};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::LineIndex;
-use pl0c_parser::{Role, SymbolTable, tree::Tree};
+use pl0c_parser::syntax::{DeclarationId, Literal};
+use pl0c_parser::{Checked, Meaning};
 use serde_json::{Value, json};
 use std::io;
 
-fn value(role: Role) -> Option<i64> {
-    if let Role::Constant(value) = role { Some(value) } else { None }
+fn value(meaning: Meaning) -> Option<Literal> {
+    if let Meaning::Constant(value) = meaning { Some(value) } else { None }
 }
 
-pub fn write_table(page: &mut Page, text: &str, tree: &Tree, symbols: &SymbolTable) -> io::Result<()> {
-    let index = LineIndex::new(text);
+fn is_reference(meaning: Meaning) -> bool {
+    matches!(meaning, Meaning::Parameter { by_reference: true, .. })
+}
+
+/// `None` for a procedure without a result.
+fn type_name(program: &Checked, id: DeclarationId) -> Option<String> {
+    let has_type = !matches!(program.symbols[id].meaning, Meaning::Routine { has_result: false, .. });
+    has_type.then(|| program.types.name(program.types.of_declaration(id)))
+}
+
+/// `None` for all but a routine.
+fn parameters(program: &Checked, id: DeclarationId) -> Option<impl Iterator<Item = DeclarationId>> {
+    let Meaning::Routine { block, .. } = program.symbols[id].meaning else { return None };
+    Some(
+        program
+            .symbols
+            .of_block(block)
+            .take_while(|&own| matches!(program.symbols[own].meaning, Meaning::Parameter { .. })),
+    )
+}
+
+/// A type, or for a routine `(integer, var real): char`.
+fn signature(program: &Checked, id: DeclarationId) -> String {
+    let own = type_name(program, id);
+    let Some(parameters) = parameters(program, id) else { return own.unwrap_or_default() };
+    let passed = |own| {
+        format!("{}{}", if is_reference(program.symbols[own].meaning) { "var " } else { "" }, signature(program, own))
+    };
+    format!(
+        "({}){}",
+        Vec::from_iter(parameters.map(passed)).join(", "),
+        own.map_or(String::new(), |own| format!(": {own}"))
+    )
+}
+
+pub fn write_table(page: &mut Page, text: &str, program: &Checked, has_types: bool) -> io::Result<()> {
+    let (index, tree) = (LineIndex::new(text), &program.tree);
     let place = |span: &Span| {
         let position = index.position(span.start);
         format!("{}:{}", position.line, position.column)
     };
-    let rows = symbols.entries().into_iter().map(|(declaration, uses)| {
-        [
-            tree.spelling(declaration.name.symbol).into(),
-            value(declaration.role).map_or(declaration.role.noun().into(), |value| format!("constant = {value}")),
-            declaration.level.to_string(),
-            declaration.owner.map_or("(main)", |owner| tree.spelling(owner)).into(),
-            place(&declaration.name.span),
+    let rows = program.symbols.entries().into_iter().map(|(id, uses)| {
+        let declared = program.symbols[id];
+        let role = match value(declared.meaning) {
+            Some(value) => format!("constant = {}", value.source()),
+            None if is_reference(declared.meaning) => "var parameter".into(),
+            None => declared.meaning.noun().into(),
+        };
+        let mut row = vec![tree.spelling(declared.name.symbol).into(), role];
+        row.extend(has_types.then(|| signature(program, id)));
+        row.extend([
+            declared.level.to_string(),
+            declared.owner.map_or("(main)", |owner| tree.spelling(owner)).into(),
+            place(&declared.name.span),
             if uses.is_empty() { "never".into() } else { uses.iter().map(place).collect::<Vec<_>>().join(" ") },
-        ]
+        ]);
+        row
     });
-    table::write(page, &["name", "role", "level", "block", "declared", "used"], &Vec::from_iter(rows))
+    let mut headings = vec!["name", "role", "type", "level", "block", "declared", "used"];
+    headings.retain(|&heading| has_types || heading != "type");
+    table::write(page, &headings, &Vec::from_iter(rows))
 }
 
-pub fn json(text: &str, tree: &Tree, symbols: &SymbolTable) -> Value {
-    let index = LineIndex::new(text);
-    let entries = symbols.entries().into_iter().map(|(declaration, uses)| {
-        json!({
-            "name": tree.spelling(declaration.name.symbol),
-            "role": declaration.role.noun(),
-            "level": declaration.level,
-            "procedure": declaration.owner.map(|owner| tree.spelling(owner)),
-            "value": value(declaration.role),
-            "declared": json::place(&index, declaration.name.span),
+pub fn json(text: &str, program: &Checked, has_types: bool) -> Value {
+    let (index, tree, types) = (LineIndex::new(text), &program.tree, &program.types);
+    let name = |id: DeclarationId| tree.spelling(program.symbols[id].name.symbol);
+    let entries = program.symbols.entries().into_iter().map(|(id, uses)| {
+        let declared = program.symbols[id];
+        let entry = json!({
+            "name": name(id),
+            "role": declared.meaning.noun(),
+            "level": declared.level,
+            "procedure": declared.owner.map(|owner| tree.spelling(owner)),
+            "value": value(declared.meaning).map(literal_json),
+            "declared": json::place(&index, declared.name.span),
             "used": Value::from_iter(uses.iter().map(|&span| json::place(&index, span))),
-        })
+        });
+        if !has_types {
+            return entry;
+        }
+        let typed = json!({
+            "type": type_name(program, id),
+            "bounds": Value::from_iter(types.dimensions(types.of_declaration(id)).map(|array| [array.first, array.last])),
+            "by_reference": is_reference(declared.meaning),
+            "parameters": parameters(program, id).map(|all| Value::from_iter(all.map(name))),
+        });
+        json::merged(entry, typed)
     });
     entries.collect()
 }

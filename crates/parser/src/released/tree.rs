@@ -1,23 +1,21 @@
-//! The syntax tree. Nodes live in one arena for each sort and refer to each other by index,
-//! so a tree of any depth is built and dropped without recursion.
+//! The tree of core programs. Its enums cannot grow, so [`syntax`](crate::syntax) has taken its place.
 
+pub use crate::syntax::{BlockId, Comparison, ExpressionId, List, Name, StatementId, Symbol};
 use pl0c_diagnostic::Span;
-use pl0c_lexer::Names;
-pub use pl0c_lexer::Symbol;
-use std::marker::PhantomData;
 use std::ops::Index;
 
 /// The nodes of a program. Index it with an id or a [`List`].
+#[deprecated(note = "use `syntax::Tree`")]
 #[derive(Debug, Default)]
 pub struct Tree {
-    pub(crate) blocks: Vec<Block>,
-    pub(crate) statements: Vec<Statement>,
-    pub(crate) conditions: Vec<Condition>,
-    pub(crate) expressions: Vec<Expression>,
-    pub(crate) statement_lists: Vec<StatementId>,
-    pub(crate) expression_lists: Vec<ExpressionId>,
-    pub(crate) name_lists: Vec<Name>,
-    pub(crate) names: Names,
+    pub(super) blocks: Vec<Block>,
+    pub(super) statements: Vec<Statement>,
+    pub(super) conditions: Vec<Condition>,
+    pub(super) expressions: Vec<Expression>,
+    pub(super) statement_lists: Vec<StatementId>,
+    pub(super) expression_lists: Vec<ExpressionId>,
+    pub(super) name_lists: Vec<Name>,
+    pub(super) names: pl0c_lexer::Names,
 }
 
 impl Tree {
@@ -39,81 +37,29 @@ impl Tree {
     }
 }
 
-/// A run of items stored in the tree.
-#[derive(Clone, Copy, Debug)]
-pub struct List<T> {
-    start: u32,
-    end: u32,
-    item: PhantomData<T>,
-}
+/// The place of a [`Condition`] in its tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ConditionId(pub(super) u32);
 
-impl<T> List<T> {
-    pub(crate) fn store(arena: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> List<T> {
-        let start = arena.len();
-        arena.extend(items);
-        List::since(arena, start)
-    }
-
-    /// The items added to `arena` since it had the length `start`.
-    pub(crate) fn since(arena: &[T], start: usize) -> List<T> {
-        List { start: start as u32, end: arena.len() as u32, item: PhantomData }
-    }
-}
-
-macro_rules! arenas {
-    ($($id:ident => $node:ident in $arena:ident by $add:ident;)*) => {$(
-        #[doc = concat!("The place of a [`", stringify!($node), "`] in its tree.")]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub struct $id(pub(crate) u32);
-
-        impl Index<$id> for Tree {
-            type Output = $node;
-            fn index(&self, id: $id) -> &$node {
-                &self.$arena[id.0 as usize]
-            }
-        }
-
-        impl Tree {
-            #[inline]
-            pub(crate) fn $add(&mut self, node: $node) -> $id {
-                self.$arena.push(node);
-                $id(self.$arena.len() as u32 - 1)
+macro_rules! index {
+    ($($key:ty => $output:ty: $arena:ident[$place:expr];)*) => {$(
+        impl Index<$key> for Tree {
+            type Output = $output;
+            fn index(&self, key: $key) -> &$output {
+                &self.$arena[$place(key)]
             }
         }
     )*};
 }
 
-arenas! {
-    BlockId => Block in blocks by add_block;
-    StatementId => Statement in statements by add_statement;
-    ConditionId => Condition in conditions by add_condition;
-    ExpressionId => Expression in expressions by add_expression;
-}
-
-macro_rules! lists {
-    ($($item:ident in $arena:ident;)*) => {$(
-        impl Index<List<$item>> for Tree {
-            type Output = [$item];
-            fn index(&self, list: List<$item>) -> &[$item] {
-                &self.$arena[list.start as usize..list.end as usize]
-            }
-        }
-    )*};
-}
-
-lists! {
-    StatementId in statement_lists;
-    ExpressionId in expression_lists;
-    Name in name_lists;
-}
-
-/// A name where it is written. One that is missing from a faulty program is spelt as the empty text.
-#[derive(Clone, Copy, Debug)]
-pub struct Name {
-    /// Its spelling.
-    pub symbol: Symbol,
-    /// Its place.
-    pub span: Span,
+index! {
+    BlockId => Block: blocks[BlockId::index];
+    StatementId => Statement: statements[StatementId::index];
+    ConditionId => Condition: conditions[|id: ConditionId| id.0 as usize];
+    ExpressionId => Expression: expressions[ExpressionId::index];
+    List<StatementId> => [StatementId]: statement_lists[List::range];
+    List<ExpressionId> => [ExpressionId]: expression_lists[List::range];
+    List<Name> => [Name]: name_lists[List::range];
 }
 
 /// Declarations, and the statement that they serve.
@@ -130,10 +76,6 @@ pub struct Block {
     pub body: StatementId,
     /// From the first declaration to the end of the body.
     pub span: Span,
-    /// Whether a syntax error may have swallowed a declaration.
-    pub(crate) lost_names: bool,
-    /// The expressions of the body, which lie side by side in their arena.
-    pub(crate) expressions: std::ops::Range<usize>,
 }
 
 /// `name = value`
@@ -292,29 +234,24 @@ pub enum ExpressionKind {
     Error,
 }
 
-macro_rules! operators {
-    ($(#[$doc:meta])* $name:ident { $($variant:ident = $text:literal),* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $name {
-            $(#[doc = concat!("`", $text, "`")] $variant,)*
-        }
-
-        impl $name {
-            /// The sign by which a printed tree shows it, however it was spelt.
-            pub fn sign(self) -> &'static str {
-                match self { $($name::$variant => $text,)* }
-            }
-        }
-    };
+/// The arithmetic operators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    /// `+`
+    Add,
+    /// `-`
+    Subtract,
+    /// `*`
+    Multiply,
+    /// `/`
+    Divide,
+    /// `%`
+    Remainder,
 }
 
-operators! {
-    /// The arithmetic operators.
-    Operator { Add = "+", Subtract = "-", Multiply = "*", Divide = "/", Remainder = "%" }
-}
-
-operators! {
-    /// The comparisons.
-    Comparison { Equal = "=", NotEqual = "#", Less = "<", LessOrEqual = "<=", Greater = ">", GreaterOrEqual = ">=" }
+impl Operator {
+    /// The sign by which a printed tree shows it, however it was spelt.
+    pub fn sign(self) -> &'static str {
+        ["+", "-", "*", "/", "%"][self as usize]
+    }
 }

@@ -1,6 +1,6 @@
-//! What the name checks found out.
+//! The names of a core program. [`Symbols`](crate::Symbols) has taken their place.
 
-use crate::tree::{BlockId, Name};
+use crate::syntax::{BlockId, Name};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::Symbol;
 
@@ -41,6 +41,7 @@ pub struct Declaration {
 }
 
 /// The declarations of a program, and their uses if [`Options::record_uses`](crate::Options::record_uses) was set.
+#[deprecated(note = "use `Symbols`")]
 #[derive(Debug)]
 pub struct SymbolTable {
     declarations: Vec<Declaration>,
