@@ -2,20 +2,23 @@
 
 use crate::{Diagnostic, Severity};
 
+/// Lints are warnings, but are counted apart, after the severities.
+const LINTS: usize = 3;
+
 /// Counts every diagnostic, and keeps the earliest few of each severity.
 #[derive(Clone, Debug)]
 pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     limit: usize,
-    counts: [usize; 3],
+    counts: [usize; 4],
     /// For each severity, an offset before which the limit is already reached.
-    horizons: [u32; 3],
+    horizons: [u32; 4],
 }
 
 impl Diagnostics {
     /// Keeps at most `limit` diagnostics of each severity.
     pub fn keeping(limit: usize) -> Diagnostics {
-        Diagnostics { kept: Vec::new(), limit, counts: [0; 3], horizons: [u32::MAX; 3] }
+        Diagnostics { kept: Vec::new(), limit, counts: [0; 4], horizons: [u32::MAX; 4] }
     }
 
     /// Records a diagnostic.
@@ -25,10 +28,19 @@ impl Diagnostics {
 
     /// Records a diagnostic at `offset`, and calls `make` only if it could be among those kept.
     pub fn push_with(&mut self, severity: Severity, offset: u32, make: impl FnOnce() -> Diagnostic) {
-        self.counts[severity as usize] += 1;
-        if offset < self.horizons[severity as usize] {
+        self.push_into(severity as usize, severity, offset, make);
+    }
+
+    /// As [`Diagnostics::push_with`], for a warning whose code starts with `L`.
+    pub fn push_lint_with(&mut self, offset: u32, make: impl FnOnce() -> Diagnostic) {
+        self.push_into(LINTS, Severity::Warning, offset, make);
+    }
+
+    fn push_into(&mut self, class: usize, severity: Severity, offset: u32, make: impl FnOnce() -> Diagnostic) {
+        self.counts[class] += 1;
+        if offset < self.horizons[class] {
             self.kept.push(Diagnostic { severity, ..make() });
-            if self.kept.len() > self.limit.saturating_mul(6) {
+            if self.kept.len() > self.limit.saturating_mul(8) {
                 self.trim();
             }
         }
@@ -41,14 +53,15 @@ impl Diagnostics {
 
     fn trim(&mut self) {
         self.kept.sort_by_key(|diagnostic| diagnostic.span.start);
-        let mut seen = [0; 3];
+        let mut seen = [0; 4];
         self.kept.retain(|diagnostic| {
-            let severity = diagnostic.severity as usize;
-            seen[severity] += 1;
-            if seen[severity] == self.limit {
-                self.horizons[severity] = diagnostic.span.start;
+            let is_lint = diagnostic.severity == Severity::Warning && diagnostic.code.starts_with('L');
+            let class = if is_lint { LINTS } else { diagnostic.severity as usize };
+            seen[class] += 1;
+            if seen[class] == self.limit {
+                self.horizons[class] = diagnostic.span.start;
             }
-            seen[severity] <= self.limit
+            seen[class] <= self.limit
         });
     }
 
@@ -60,6 +73,11 @@ impl Diagnostics {
     /// How many warnings were recorded, kept or not.
     pub fn warning_count(&self) -> usize {
         self.counts[Severity::Warning as usize]
+    }
+
+    /// How many lints were recorded as warnings, kept or not. They are not among the other warnings.
+    pub fn lint_count(&self) -> usize {
+        self.counts[LINTS]
     }
 
     /// The kept diagnostics, in text order.

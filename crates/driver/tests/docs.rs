@@ -100,7 +100,7 @@ fn each_code_in_the_source_is_explained() {
         let text = fs::read_to_string(source.path()).unwrap();
         let is_code = |piece: &&str| {
             piece.len() == 5
-                && piece.starts_with(['E', 'W', 'N'])
+                && piece.starts_with(['E', 'W', 'N', 'L'])
                 && piece.bytes().skip(1).all(|byte| byte.is_ascii_digit())
         };
         for code in text.split('"').filter(is_code) {

@@ -9,7 +9,7 @@ use support::{Scratch, files, piped, pl0c, snapshot};
 #[test]
 fn fixtures_without_errors() {
     for file in files("tests/ok", ".pl0") {
-        let done = pl0c(&[&file, "--tokens", "--ast", "--symbols"]);
+        let done = pl0c(&[&file, "--tokens", "--ast", "--symbols", "--lints", "allow"]);
         assert_eq!(done.code, 0, "{}", done.err);
         snapshot(&file, &(done.out + &done.err));
     }

@@ -131,7 +131,7 @@ fn one_change(what: &str, floors: [f64; 2], success: impl Fn(&[u32], u32) -> boo
 
 #[test]
 fn one_change_gives_one_error() {
-    one_change("exactly one error", [90.0, 93.0], |lines, _| lines.len() == 1);
+    one_change("exactly one error", [96.0, 93.0], |lines, _| lines.len() == 1);
 }
 
 #[test]
@@ -156,10 +156,46 @@ fn two_changes_far_apart_are_both_reported() {
     });
 }
 
+/// The tree, without the places of its nodes.
+fn shape(text: &str, options: Options) -> String {
+    let tree = format!("{:?}", check(text, &Lexicon::pl0(), options).tree);
+    let nodes = tree.split(" names: ").next().unwrap().split("Span {").skip(1);
+    nodes.map(|after_span| after_span.split_once('}').map_or(after_span, |(_, rest)| rest)).collect()
+}
+
+/// Of the mutants with a syntax error that `--fix` calls clean, how many are the original program again.
+fn fixes_restore(what: &str, floors: [f64; 2], change: impl Fn(&Subject, &mut Rng) -> Change) {
+    measure(what, floors, |subject, rng| {
+        let change = change(subject, rng);
+        let text = subject.with(&[&change]);
+        let fixed = fix_program(&text, &Lexicon::pl0(), subject.options);
+        let is_called_clean =
+            has_syntax_error(&text, subject.options) && errors(&fixed.text, subject.options).is_empty();
+        let is_original = || {
+            shape(&fixed.text, subject.options)
+                == shape(&fix_program(&subject.text, &Lexicon::pl0(), subject.options).text, subject.options)
+        };
+        is_called_clean.then(|| (is_original(), summary(subject, &change, &text)))
+    });
+}
+
+#[test]
+fn a_fix_of_a_deleted_token_keeps_the_meaning() {
+    fixes_restore("deleted token fixed to the same tree", [97.0; 2], |subject, rng| {
+        let span = subject.tokens[rng.usize(..subject.tokens.len())].1;
+        Change { span, text: subject.gap(span) }
+    });
+}
+
+#[test]
+fn a_fix_of_any_change_mostly_keeps_the_meaning() {
+    fixes_restore("any change fixed to the same tree", [93.0, 88.0], Subject::random_change);
+}
+
 #[test]
 fn a_deleted_separator_is_fixed() {
     use TokenKind::*;
-    measure("deleted separator fixed", [90.0, 80.0], |subject, rng| {
+    measure("deleted separator fixed", [95.0, 75.0], |subject, rng| {
         let &(_, span) =
             rng.choice(&subject.tokens).filter(|(kind, _)| matches!(kind, Semicolon | Comma | RParen | Then | Do))?;
         let change = Change { span, text: subject.gap(span) };

@@ -8,7 +8,7 @@ use support::{PL0C, files, root};
 
 const FOLDER: &str = "tests/released/v1";
 
-/// Later releases may add keys, and nothing else.
+/// Later releases may add keys and lints, and nothing else.
 #[track_caller]
 fn assert_holds(now: &Value, then: &Value, place: &str) {
     match then {
@@ -16,8 +16,10 @@ fn assert_holds(now: &Value, then: &Value, place: &str) {
             keys.iter().for_each(|(key, then)| assert_holds(&now[key], then, &format!("{place}.{key}")))
         }
         Value::Array(items) => {
-            assert_eq!(now.as_array().map(Vec::len), Some(items.len()), "{place}");
-            (0..items.len()).for_each(|item| assert_holds(&now[item], &then[item], &format!("{place}[{item}]")));
+            let is_lint = |item: &&Value| item["code"].as_str().is_some_and(|code| code.starts_with('L'));
+            let now = Vec::from_iter(now.as_array().expect(place).iter().filter(|item| !is_lint(item)));
+            assert_eq!(now.len(), items.len(), "{place}");
+            (0..items.len()).for_each(|item| assert_holds(now[item], &then[item], &format!("{place}[{item}]")));
         }
         _ => assert_eq!(now, then, "{place}"),
     }

@@ -50,7 +50,7 @@ fn a_fault_is_located_and_keeps_the_output_before_it() {
     ];
     for (statement, input, code) in faults {
         let file = scratch.file("a.pl0", format!("var x;\nprocedure p; {statement};\nbegin ! 7; call p end."));
-        let done = piped(&[&file, "--run", "--max-steps", "9000000"], input);
+        let done = piped(&[&file, "--run", "--max-steps", "9000000", "--lints", "allow"], input);
         assert_eq!((done.code, done.codes(), done.out.as_str()), (1, vec![code], "7\n"));
         assert!(
             done.err.contains("a.pl0:2:")
@@ -59,7 +59,8 @@ fn a_fault_is_located_and_keeps_the_output_before_it() {
             "{}",
             done.err
         );
-        let report = piped(&[&file, "--run", "--max-steps", "9000000", "--format", "json"], input).json();
+        let report =
+            piped(&[&file, "--run", "--max-steps", "9000000", "--lints", "allow", "--format", "json"], input).json();
         assert_eq!(
             [&report["ok"], &report["output"], &report["diagnostics"][0]["code"]],
             [&json!(false), &json!(["7"]), &json!(code)]

@@ -108,7 +108,13 @@ fn a_trace_gives_text_back() {
 #[test]
 fn edges_are_readable() {
     let report = pl0c(&["scanner", "show", "pl0", "--rule", "IDENT", "--format", "json"]).json();
-    assert_eq!(report["transitions"], json!([["0", "[\\p{L}_]", "1"], ["1", "[\\p{L}0-9_]", "1"]]));
+    assert_eq!(
+        report["transitions"],
+        json!([
+            ["0", "[\\p{L}\\p{XID_Start}_]", "1"],
+            ["1", "[\\p{L}\\p{XID_Continue}]{-}[\u{b7}\u{387}\u{30fb}\u{ff65}]", "1"]
+        ])
+    );
     roxmltree::Document::parse(&pl0c(&["scanner", "show", "pl0", "--format", "svg"]).out).unwrap();
 }
 

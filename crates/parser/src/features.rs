@@ -65,12 +65,12 @@ impl Features {
     }
 
     /// Notes a use of `feature`, where `what` stands.
-    pub fn refuse(&mut self, feature: Feature, span: Span, what: &str, fix: Option<Edit>) {
+    pub fn refuse(&mut self, feature: Feature, span: Span, what: &str, fix: Vec<Edit>) {
         if !self.has(feature) {
             self.0.push(Uses { feature, places: Vec::new(), fixes: Vec::new() });
         }
         for uses in self.0.iter_mut().filter(|uses| uses.feature == feature) {
-            uses.fixes.extend(fix.clone());
+            uses.fixes.extend_from_slice(&fix);
             if uses.places.len() < USES_KEPT || span < uses.places[0].0 {
                 uses.places.insert(uses.places.partition_point(|own| own.0 < span), (span, what.into()));
                 uses.places.truncate(USES_KEPT);
@@ -86,7 +86,8 @@ impl Features {
                 continue;
             };
             let (code, otherwise) = feature.refusal();
-            let refusal = Diagnostic::error(code, span, format!("this level of PL/0 has no {what}"));
+            let refusal = Diagnostic::error(code, span, format!("this level of PL/0 has no {what}"))
+                .sure_if(fixes.iter().all(|edit| !doubts.cover(edit.span)));
             diagnostics.push(refusal.fix(format!("allow it with `--std extended`, or {otherwise}"), fixes));
         }
     }

@@ -1,6 +1,6 @@
 //! Applying the fixes that diagnostics offer.
 
-use crate::{Options, check};
+use crate::{Lints, Options, check};
 use pl0c_diagnostic::{Diagnostic, Edit, Span};
 use pl0c_lexer::Lexicon;
 
@@ -18,9 +18,9 @@ pub struct Fixed {
     pub applied: usize,
 }
 
-/// Applies every fix that `text` is offered. Mistakes without a fix stay.
+/// Applies every sure fix that `text` is offered. The other mistakes stay.
 pub fn fix_program(text: &str, lexicon: &Lexicon, mut options: Options) -> Fixed {
-    options.max_errors = MAX_FIXES_IN_A_ROUND;
+    (options.max_errors, options.lints) = (MAX_FIXES_IN_A_ROUND, Lints::Allow);
     let mut fixed = Fixed { text: text.into(), applied: 0 };
     for _ in 0..MAX_ROUNDS {
         let mut diagnostics = check(&fixed.text, lexicon, options).diagnostics;
@@ -37,7 +37,7 @@ pub fn fix_program(text: &str, lexicon: &Lexicon, mut options: Options) -> Fixed
 fn compatible_edits(diagnostics: &[Diagnostic]) -> (Vec<&Edit>, usize) {
     let (mut edits, mut count): (Vec<&Edit>, usize) = (Vec::new(), 0);
     let mut taken = std::collections::BTreeSet::<Span>::new();
-    for fix in diagnostics.iter().map(|diagnostic| &diagnostic.fix).filter(|fix| !fix.is_empty()) {
+    for fix in diagnostics.iter().filter(|diagnostic| diagnostic.has_sure_fix()).map(|diagnostic| &diagnostic.fix) {
         let collides = |edit: &Edit| {
             let nearest = taken.range(..=Span { start: edit.span.end, end: u32::MAX }).next_back();
             // Sections that move to one place may share it; any other neighbour waits for the next round.

@@ -10,14 +10,17 @@
 //! assert_eq!(program.diagnostics.sorted()[0].fix[0].text, ":=");
 //! ```
 
+mod comments;
 mod digits;
 mod features;
 mod fix;
 mod grammar;
 mod lexical;
+mod lints;
 mod names;
 mod options;
 mod parser;
+mod reading;
 mod recovery;
 mod released;
 mod survey;
@@ -27,7 +30,7 @@ pub mod types;
 
 pub use fix::{Fixed, fix_program};
 pub use names::{Declared, Meaning, Symbols};
-pub use options::{Options, Std};
+pub use options::{Lints, Options, Std};
 #[allow(deprecated)]
 pub use released::{Declaration, Program, Role, SymbolTable, check_program, parse_expression, tree};
 
@@ -57,18 +60,7 @@ pub struct Checked {
 
 /// Parses a program, and checks its names and types.
 pub fn check(text: &str, lexicon: &Lexicon, options: Options) -> Checked {
-    let parse = |hints| {
-        let mut parser = Parser::new(text, lexicon, options, hints);
-        (parser.program(), parser)
-    };
-    let (mut root, mut parser) = parse(Hints::default());
-    // Only at the end does it show that a `begin` or `end` is missing. A second reading puts it where the layout says.
-    if !parser.findings.is_empty() {
-        let (second_root, second) = parse(std::mem::take(&mut parser.findings));
-        if second.diagnostics.error_count() <= parser.diagnostics.error_count() {
-            (root, parser) = (second_root, second);
-        }
-    }
+    let (root, parser) = reading::best(text, lexicon, options);
     let Parser { mut tree, mut diagnostics, mut doubts, mut features, tokens, .. } = parser;
     doubts.settle();
     let symbols = names::check(&mut tree, root, &doubts, options, &mut features, &mut diagnostics);
@@ -79,7 +71,9 @@ pub fn check(text: &str, lexicon: &Lexicon, options: Options) -> Checked {
         Some(lexicon.spelling(TokenKind::Ne)).filter(|&sign| sign != "#" || tokens.hash == HashMeaning::NotEqual);
     let setting = types::Setting { not_equal: not_equal.unwrap_or("<>"), warning: options.warning_severity() };
     let types = types::check(&tree, root, &symbols, is_typed.then_some(setting), &mut diagnostics);
-    Checked { tree, root, symbols, types, diagnostics }
+    let mut program = Checked { tree, root, symbols, types, diagnostics };
+    lints::check(&mut program, text, lexicon, options.lints);
+    program
 }
 
 /// Parses one expression. Its names and types are not checked.

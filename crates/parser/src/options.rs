@@ -16,6 +16,19 @@ pub enum Std {
     Extended,
 }
 
+/// What becomes of a legal program that almost surely does not do what was meant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lints {
+    /// Nothing is said.
+    #[default]
+    Allow,
+    /// It gets a warning, whatever the level and `deny_warnings`.
+    Warn,
+    /// It gets an error.
+    Deny,
+}
+
 /// How to read a program. Start from the default and set the fields that differ.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -26,6 +39,8 @@ pub struct Options {
     pub strict: bool,
     /// Make each warning an error.
     pub deny_warnings: bool,
+    /// Whether to look for likely bugs.
+    pub lints: Lints,
     /// What `#` means; without it, the first `#` decides.
     pub hash: Option<HashMeaning>,
     /// How many errors to keep, and how many warnings. The rest are only counted.
@@ -36,7 +51,15 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Options {
-        Options { std: Std::Core, strict: false, deny_warnings: false, hash: None, max_errors: 50, record_uses: false }
+        Options {
+            std: Std::Core,
+            strict: false,
+            deny_warnings: false,
+            lints: Lints::Allow,
+            hash: None,
+            max_errors: 50,
+            record_uses: false,
+        }
     }
 }
 

@@ -58,6 +58,8 @@ pub(crate) struct Parser<'a> {
     pub pending_values: Vec<ExpressionId>,
     /// Whether the current routine has a `return` with a value.
     pub returns_value: bool,
+    /// Whether a constant so far is 0.
+    pub has_zero_constant: bool,
     /// How many comparisons the current condition has.
     pub comparisons: usize,
     pub features: Features,
@@ -76,14 +78,20 @@ pub(crate) struct Parser<'a> {
     /// By symbol: whether a procedure (`true`) or something else of that name was declared so far, in any block.
     pub declared: Vec<Option<bool>>,
     survey: OnceCell<Survey<'a>>,
-    /// Reserved words that were declared as names, and forms of other dialects: each is reported once.
+    /// Reserved words that were declared as names: each is reported once.
     pub keywords_as_names: Vec<TokenKind>,
-    pub foreign_forms: Vec<String>,
+    /// The errors for habits from other languages: one for each, with the fixes of all its places.
+    pub habits: Vec<Diagnostic>,
+    /// Whether the body that comes next was passed over already, since it stood in braces.
+    pub body_is_passed: bool,
+    /// Whether errors go unreported, as in a declaration that is wrong as a whole.
+    pub is_muted: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, lexicon: &'a Lexicon, options: Options, hints: Hints) -> Parser<'a> {
         let mut tokens = Tokens::new(text, lexicon, options, true);
+        tokens.translations.clone_from(&hints.translations);
         tokens.refill();
         let current = tokens.nth(0);
         let previous =
@@ -102,6 +110,7 @@ impl<'a> Parser<'a> {
             pending_values: Vec::new(),
             returns_value: false,
             comparisons: 0,
+            has_zero_constant: false,
             features: Features::default(),
             context: Context::default(),
             depth: 0,
@@ -114,7 +123,9 @@ impl<'a> Parser<'a> {
             declared: Vec::new(),
             survey: OnceCell::new(),
             keywords_as_names: Vec::new(),
-            foreign_forms: Vec::new(),
+            habits: Vec::new(),
+            body_is_passed: false,
+            is_muted: false,
         }
     }
 
@@ -194,6 +205,9 @@ impl<'a> Parser<'a> {
     }
 
     pub fn warn(&mut self, mut warning: Diagnostic) {
+        if self.is_muted {
+            return;
+        }
         if self.options.is_wirths() {
             warning = warning.note("`--std wirth`, or `--strict`, accepts only Wirth's PL/0");
         }
@@ -220,12 +234,14 @@ impl<'a> Parser<'a> {
     /// Notes the use of a form of the extended language, where `what` stands.
     #[inline]
     pub fn feature(&mut self, feature: Feature, span: Span, what: &str) {
-        self.feature_with_fix(feature, span, what, None);
+        self.feature_with_fix(feature, span, what, |_| Vec::new());
     }
 
-    pub fn feature_with_fix(&mut self, feature: Feature, span: Span, what: &str, replacement: Option<&str>) {
+    /// As [`Parser::feature`], for a form that the core can spell another way.
+    pub fn feature_with_fix(&mut self, feature: Feature, span: Span, what: &str, fix: impl FnOnce(&Self) -> Vec<Edit>) {
         if !self.options.is_extended() && !self.context.in_feature && !self.doubts.abandoned {
-            self.features.refuse(feature, span, what, replacement.map(|text| Edit::new(span, text)));
+            let fix = fix(self);
+            self.features.refuse(feature, span, what, fix);
         }
     }
 

@@ -5,6 +5,7 @@
 
 use crate::Options;
 use crate::lexical::{self, Flaw};
+use crate::recovery::Translation;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{HashMeaning, Lexer, Lexicon, Token, TokenKind, Word};
 use std::collections::VecDeque;
@@ -44,6 +45,8 @@ pub(crate) struct Tokens<'a> {
     resume: u32,
     damage_ahead: bool,
     exhausted: bool,
+    /// Names to be read as keywords, in text order.
+    pub translations: Vec<Translation>,
     pub flaws: VecDeque<(Span, Flaw<'a>)>,
 }
 
@@ -64,6 +67,7 @@ impl<'a> Tokens<'a> {
             resume: 0,
             damage_ahead: false,
             exhausted: false,
+            translations: Vec::new(),
             flaws: VecDeque::new(),
         }
     }
@@ -110,7 +114,7 @@ impl<'a> Tokens<'a> {
     #[inline]
     fn read_chunk(&mut self, mut watch: impl FnMut(Token)) -> bool {
         let first = self.window.len();
-        let mut is_ordinary = !(self.strict | self.damage_ahead);
+        let mut is_ordinary = !(self.strict | self.damage_ahead) && self.translations.is_empty();
         self.exhausted = !self.lexer.extend(&mut self.window, |token| {
             watch(token);
             // No number of 18 digits is too big, and no name so short is too long.
@@ -150,6 +154,10 @@ impl<'a> Tokens<'a> {
     fn examine(&mut self, mut lexeme: Lexeme) {
         if lexeme.span.start < self.resume {
             return;
+        }
+        if let Ok(place) = self.translations.binary_search_by_key(&lexeme.span.start, |own| own.span.start) {
+            Translation { span: lexeme.span, kind: lexeme.kind, word: lexeme.word } = self.translations[place];
+            self.resume = lexeme.span.end;
         }
         let token = Token { kind: lexeme.kind, word: lexeme.word, span: lexeme.span, tag: lexeme.tag };
         if let Some((span, flaw)) = lexical::flaw_of(token, self.text, self.lexicon, self.strict, self.is_extended) {

@@ -36,7 +36,7 @@ fn word(tree: &Tree, kind: ExpressionKind) -> String {
 }
 
 const SOUP: &str = "const var procedure call begin end if then else while do odd repeat until for to read write writeln x y p 1 2x 1.5 \
-    := = < # + - * ( ) , ; ; . ? ! : [ ] & { ' − ； @ int type function return and not case of array char .. += == true 'c' double size whiel ned program \n \n \n\t é";
+    := = < # + - * ( ) , ; ; . ? ! : [ ] & { ' − ； @ int type function return and not case of array char .. += == true 'c' double size elif endif od debut fin si } // ** <- printf ++ a-b whiel ned program \n \n \n\t é";
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 20_000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
@@ -52,6 +52,7 @@ proptest! {
     fn any_text_gives_diagnostics_inside_it(words in prop::collection::vec((prop::sample::select(Vec::from_iter(SOUP.split(' '))), " ?| "), 0..40)) {
         let text: String = words.iter().flat_map(|(word, gap)| [*word, gap]).collect();
         let mut options = Options::default();
+        options.lints = pl0c_parser::Lints::Warn;
         options.std = [Std::Core, Std::Extended][words.len() % 2];
         for text in [fix_program(&text, &Lexicon::pl0(), options).text, text] {
             for diagnostic in check(&text, &Lexicon::pl0(), options).diagnostics.sorted() {

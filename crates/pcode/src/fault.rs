@@ -2,6 +2,7 @@
 
 use crate::instruction::Bounds;
 use crate::machine::{MAX_CALLS, MAX_STACK};
+use crate::watch::Watch;
 use crate::{Code, Snapshot};
 use pl0c_diagnostic::{Diagnostic, grouped, quoted};
 use pl0c_parser::syntax::{Literal, Scalar};
@@ -21,7 +22,7 @@ pub(crate) enum Fault {
     Input(Option<String>, Scalar),
     Calls,
     Memory,
-    Steps(u64),
+    Steps(Watch),
 }
 
 impl Fault {
@@ -86,10 +87,16 @@ impl Fault {
                 format!("at this call depth the stack passes the limit of {} values", grouped(MAX_STACK)),
             )
             .help(endless),
-            Fault::Steps(limit) => {
-                error("E0505", format!("the program was stopped at the limit of {} steps", grouped(limit as usize)))
-                    .label("it was here")
-                    .help("if the loop does end, raise `--max-steps`")
+            Fault::Steps(watch) => {
+                let message =
+                    format!("the program was stopped at the limit of {} steps", grouped(watch.limit as usize));
+                let calls = stack.frames().filter(|frame| frame.base > 0).map(|frame| frame.return_address - 1);
+                match watch.turning_loop(code, [address].into_iter().chain(calls)) {
+                    Some(head) => Diagnostic::error("E0505", head, message)
+                        .label("this loop was turning")
+                        .help("if it does end, raise `--max-steps`"),
+                    None => error("E0505", message).label("it was here").help("if it does end, raise `--max-steps`"),
+                }
             }
         };
         with_calls(diagnostic, code, stack)

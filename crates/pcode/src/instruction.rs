@@ -202,6 +202,8 @@ pub(crate) struct Bounds {
 pub struct Code {
     pub(crate) instructions: Vec<Instruction>,
     pub(crate) origins: Vec<Origin>,
+    /// The addresses of each loop and the place of its head, inner loops first.
+    pub(crate) loops: Vec<(std::ops::Range<usize>, Span)>,
     pub(crate) reals: Vec<f64>,
     pub(crate) bounds: Vec<Bounds>,
     pub(crate) texts: Vec<String>,

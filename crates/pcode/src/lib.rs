@@ -30,6 +30,7 @@ mod instruction;
 mod machine;
 mod shortcut;
 mod snapshot;
+mod watch;
 
 pub use instruction::{Code, Instruction};
 pub use machine::Host;

@@ -9,6 +9,7 @@ use crate::input::Input;
 use crate::instruction::{Code, Instruction, LINKS, Operation, SCALARS, value};
 use crate::shortcut::{Operand, Shortcut, Then};
 use crate::snapshot::{Snapshot, follow};
+use crate::watch::Watch;
 use pl0c_diagnostic::{Diagnostic, Span};
 use pl0c_parser::types::MAX_CELLS;
 use std::fmt::Write;
@@ -61,7 +62,8 @@ impl Code {
         let mut memory = vec![0i64; LINKS];
         let (mut stack, instructions) = (&mut memory[..], &self.instructions[..]);
         let (mut next, mut base, mut top, mut calls) = (0, 0, 0, 0);
-        let (mut steps_left, mut line) = (max_steps.unwrap_or(u64::MAX), Line::default());
+        let (mut watch, mut line) = (Watch::new(max_steps, instructions.len()), Line::default());
+        let mut steps_left = watch.unwatched_steps();
         let (mut input, mut contents) = (Input::default(), Vec::new());
         let shortcuts = Vec::from_iter((0..instructions.len()).map(|address| Shortcut::at(&instructions[address..])));
         let fault = loop {
@@ -71,10 +73,11 @@ impl Code {
             let Instruction { operation, level, argument } = instructions[next];
             let address = next;
             next += 1;
-            if steps_left == 0 {
-                break Fault::Steps(max_steps.unwrap_or(u64::MAX));
+            if steps_left > 0 {
+                steps_left -= 1;
+            } else if !watch.allows(address) {
+                break Fault::Steps(watch);
             }
-            steps_left -= 1;
             let frame = |stack: &[i64]| frame_at(stack, base, level);
             macro_rules! push {
                 ($value:expr) => {{

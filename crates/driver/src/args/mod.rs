@@ -27,7 +27,7 @@ Examples:
   pl0c --expr 'a * (b + 1)' --ast --format sexp
   pl0c prog.pl0 --run                 run it; --pcode lists the instructions
   pl0c prog.pl0 --std extended        allow parameters, functions, arrays and types
-  pl0c prog.pl0 --fix --in-place      apply the suggested fixes
+  pl0c prog.pl0 --fix --in-place      apply the fixes that are sure
   pl0c submissions/ --format json     one JSON line for each *.pl0 file
   pl0c submissions/ --run --input in.txt --expect out.txt -o marks.csv
 

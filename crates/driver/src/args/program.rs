@@ -5,10 +5,10 @@ use super::values::one_of;
 use crate::analysis::program::Goal;
 use crate::commands::program::request::{Report, Request, Run, Subject, Task, Tokens};
 use crate::console::{Failure, Outcome, Setup};
-use crate::input::config::{Config, HASH_MEANINGS, LEVELS};
+use crate::input::config::{Config, HASH_MEANINGS, LEVELS, LINT_LEVELS};
 use crate::render::Format;
 use pl0c_lexer::HashMeaning;
-use pl0c_parser::Std;
+use pl0c_parser::{Lints, Std};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -50,7 +50,7 @@ pub struct ProgramArgs {
     /// Stop a run after N instructions
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
-    /// Print the program with the suggested fixes applied
+    /// Print the program with the sure fixes applied
     #[arg(long, conflicts_with_all = ["tokens", "count", "ast", "symbols", "pcode", "run", "trace", "input", "expect"])]
     fix: bool,
     /// With --fix: rewrite the file
@@ -62,9 +62,12 @@ pub struct ProgramArgs {
     /// The same as --std wirth
     #[arg(long, conflicts_with = "std")]
     strict: bool,
-    /// Make each warning an error
+    /// Make each warning an error, lints aside
     #[arg(long)]
     deny_warnings: bool,
+    /// What becomes of likely bugs in a legal program [default: warn]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(LINT_LEVELS))]
+    lints: Option<Lints>,
     /// What `#` means, if the first one in the file should not decide
     #[arg(long, value_name = "MEANING", value_parser = one_of(HASH_MEANINGS))]
     hash: Option<HashMeaning>,
@@ -99,6 +102,7 @@ impl ProgramArgs {
             hash: self.hash,
             lexer: self.lexer,
             encoding: setup.encoding,
+            lints: self.lints,
             deny_warnings: self.deny_warnings.then_some(true),
         };
         Ok(Request {

@@ -4,7 +4,7 @@ use super::encoding::encoding_named;
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, quoted};
 use pl0c_lexer::HashMeaning;
-use pl0c_parser::Std;
+use pl0c_parser::{Lints, Std};
 use std::path::{Path, PathBuf};
 use toml::de::{DeTable, DeValue};
 
@@ -19,6 +19,8 @@ pub const LEVELS: Choices<Std> = &[
     ("core", "with the additions that most courses share; the default", Std::Core),
     ("extended", "with parameters, functions, arrays and types", Std::Extended),
 ];
+pub const LINT_LEVELS: Choices<Lints> =
+    &[("allow", "", Lints::Allow), ("warn", "", Lints::Warn), ("deny", "", Lints::Deny)];
 pub const HASH_MEANINGS: Choices<HashMeaning> =
     &[("comment", "", HashMeaning::Comment), ("not-equal", "", HashMeaning::NotEqual)];
 
@@ -30,6 +32,7 @@ pub struct Config {
     /// Token definitions to use in place of the built-in ones.
     pub lexer: Option<PathBuf>,
     pub encoding: Option<&'static Encoding>,
+    pub lints: Option<Lints>,
     pub deny_warnings: Option<bool>,
 }
 
@@ -79,6 +82,7 @@ impl Config {
         match key {
             "std" => self.std = Some(choose(LEVELS, value, wrong)?),
             "hash" => self.hash = Some(choose(HASH_MEANINGS, value, wrong)?),
+            "lints" => self.lints = Some(choose(LINT_LEVELS, value, wrong)?),
             "lexer" => {
                 let name = value.as_str().ok_or_else(|| wrong("the name of a file, in quotes"))?;
                 self.lexer = Some(if name == "pl0" { name.into() } else { path.with_file_name(name) });
@@ -105,6 +109,7 @@ impl Config {
             hash: self.hash.or(other.hash),
             lexer: self.lexer.or(other.lexer),
             encoding: self.encoding.or(other.encoding),
+            lints: self.lints.or(other.lints),
             deny_warnings: self.deny_warnings.or(other.deny_warnings),
         }
     }

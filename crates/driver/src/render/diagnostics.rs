@@ -12,7 +12,7 @@ use std::io::{self, Write};
 pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
     let index = LineIndex::new(&source.text);
     let name = visible(&source.name);
-    let (errors, warnings) = (diagnostics.error_count(), diagnostics.warning_count());
+    let (errors, warnings) = (diagnostics.error_count(), diagnostics.warning_count() + diagnostics.lint_count());
     let shown = diagnostics.sorted();
     for diagnostic in shown {
         let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
@@ -75,21 +75,24 @@ fn drawing(diagnostic: &Diagnostic, excerpt: &Excerpt, source: &Source, index: &
     if let Some(help) = &diagnostic.help {
         let preview =
             fixed_line(diagnostic, &source.text, index).map_or(String::new(), |line| format!(":\n    {line}"));
-        drawing.notes.push(format!("help: {}{preview}", visible(help)));
+        let is_guess = !diagnostic.fix.is_empty() && !diagnostic.has_sure_fix();
+        drawing.notes.push(format!("{}: {}{preview}", if is_guess { "suggestion" } else { "help" }, visible(help)));
     }
     drawing
 }
 
 /// The line as it would be after a fix that changes only that line.
 fn fixed_line(diagnostic: &Diagnostic, text: &str, index: &LineIndex) -> Option<String> {
-    let [edit] = &diagnostic.fix[..] else { return None };
-    let line = index.line(index.position(edit.span.start).line);
-    if line.len() > 120 || edit.text.contains(['\n', '\r']) {
+    let line = index.line(index.position(diagnostic.fix.first()?.span.start).line);
+    if line.len() > 120 || diagnostic.fix.iter().any(|edit| edit.text.contains(['\n', '\r'])) {
         return None;
     }
-    let fixed =
-        [text.get(line.start..edit.span.start as usize)?, &edit.text, text.get(edit.span.end as usize..line.end)?]
-            .concat();
+    let (mut fixed, mut copied) = (String::new(), line.start);
+    for edit in &diagnostic.fix {
+        fixed.extend([text[..line.end].get(copied..edit.span.start as usize)?, &edit.text]);
+        copied = edit.span.end as usize;
+    }
+    fixed += text.get(copied..line.end)?;
     let shown = Excerpt::new("", &fixed, &LineIndex::new(&fixed), &[Span::default()]);
     Some(shown.first_line().trim().replace('\t', " ")).filter(|line| !line.is_empty())
 }

@@ -5,6 +5,7 @@ use codespan_reporting::files::{Error, Files};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{LineIndex, Position};
 use std::ops::Range;
+use unicode_width::UnicodeWidthChar;
 
 /// Lines up to this many bytes are shown whole; of longer ones, this much around each marked place.
 const WHOLE_LINE: usize = 160;
@@ -68,6 +69,12 @@ impl<'a> Excerpt<'a> {
                     if range.end == offset {
                         self.ranges[*span].end = self.text.len();
                     }
+                }
+                // A mark that is drawn on the character before it gets one of its own, so that a caret has a place.
+                if c.is_some_and(|c| shown(c).width() == Some(0))
+                    && marked.iter().any(|(_, range)| range.start == offset)
+                {
+                    self.text.push('◌');
                 }
                 self.text.extend(c.map(shown));
             }

@@ -114,9 +114,10 @@ fn diagnostic(diagnostic: &Diagnostic, index: &LineIndex) -> Value {
         .collect();
     let related: Value =
         diagnostic.related.iter().map(|(span, words)| merged(json!({"message": words}), place(index, *span))).collect();
+    let certainty = (!diagnostic.fix.is_empty()).then_some(if diagnostic.has_sure_fix() { "sure" } else { "maybe" });
     let head = json!({"severity": severity, "code": diagnostic.code, "message": diagnostic.message});
     merged(
         merged(head, place(index, diagnostic.span)),
-        json!({"fix": fix, "help": diagnostic.help, "notes": diagnostic.notes, "related": related}),
+        json!({"fix": fix, "certainty": certainty, "help": diagnostic.help, "notes": diagnostic.notes, "related": related}),
     )
 }

@@ -6,7 +6,7 @@
 use crate::features::Feature;
 use crate::parser::Parser;
 use crate::syntax::{Comparison, ExpressionId, ExpressionKind, Operator};
-use pl0c_diagnostic::{Span, quoted};
+use pl0c_diagnostic::{Edit, Span, quoted};
 use pl0c_lexer::TokenKind::{self, *};
 use pl0c_lexer::Word;
 
@@ -176,12 +176,8 @@ impl Parser<'_> {
         match (comparison(self.current.kind), comparison(self.nth(1))) {
             (Some(op), None) => {
                 if self.at(EqEq) {
-                    self.feature_with_fix(
-                        Feature::DoubleEquals,
-                        self.current.span,
-                        "`==`",
-                        Some(self.lexicon.spelling(Eq)),
-                    );
+                    let fix = |parser: &Self| vec![Edit::new(parser.current.span, parser.lexicon.spelling(Eq))];
+                    self.feature_with_fix(Feature::DoubleEquals, self.current.span, "`==`", fix);
                 }
                 self.bump();
                 Some(op)

@@ -3,7 +3,7 @@
 use super::Closer;
 use crate::features::Feature;
 use crate::parser::{Context, Parser};
-use crate::syntax::{Arm, List, StatementId, StatementKind, Usage};
+use crate::syntax::{Arm, ExpressionId, List, StatementId, StatementKind, Usage};
 use pl0c_diagnostic::{Diagnostic, Edit, Span};
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
@@ -11,15 +11,15 @@ use pl0c_lexer::Word;
 impl Parser<'_> {
     /// The statement of a block.
     pub fn block_body(&mut self, head: Span) -> StatementId {
-        match self.missing_begin(head) {
+        match self.body_in_braces().or_else(|| self.missing_begin(head)) {
             Some(compound) => compound,
             None => self.statement(),
         }
     }
 
     /// The statement after `then`, `else` or `do`. A `begin` there is no further level of nesting.
-    fn body(&mut self, head: Span) -> StatementId {
-        if !self.at(Begin) {
+    pub fn body(&mut self, head: Span) -> StatementId {
+        if !self.at(Begin) || self.body_is_passed {
             return self.block_body(head);
         }
         let start = self.current.span;
@@ -45,16 +45,24 @@ impl Parser<'_> {
             );
             self.warn(warning.label("this would end the `if`").fix("remove it", [Edit::new(semicolon, "")]));
         }
-        let otherwise = (self.at_word(Word::Else) || self.misspelt_word(Word::Else)).then(|| {
-            let keyword = self.bump_addition();
-            self.body(keyword)
+        let otherwise = self.joined_else_if().or_else(|| {
+            (self.at_word(Word::Else) || self.misspelt_word(Word::Else)).then(|| {
+                let keyword = self.bump_addition();
+                self.body(keyword)
+            })
         });
         StatementKind::If { condition, then, otherwise }
     }
 
+    fn loop_condition(&mut self) -> ExpressionId {
+        let condition = self.condition();
+        self.tree.suspects.push(condition);
+        condition
+    }
+
     /// while = "while" condition "do" statement
     pub fn while_after_keyword(&mut self, head: Span) -> StatementKind {
-        let condition = self.condition();
+        let condition = self.loop_condition();
         self.expect_keyword(Do, head);
         StatementKind::While { condition, body: self.body(head) }
     }
@@ -70,12 +78,15 @@ impl Parser<'_> {
             return StatementKind::Repeat { body, condition: self.missing_until(head) };
         }
         self.bump();
-        StatementKind::Repeat { body, condition: self.condition() }
+        StatementKind::Repeat { body, condition: self.loop_condition() }
     }
 
     /// for = "for" IDENT ":=" expression ( "to" | "downto" ) expression "do" statement
     pub fn for_loop(&mut self) -> StatementKind {
         let head = self.bump_addition();
+        if self.at(LParen) {
+            return self.for_of_c(head);
+        }
         let counter = self.expect_name_expression("the counter", Usage::Count);
         let counter = counter.unwrap_or_else(|| self.missing_name_expression(Usage::Count));
         if !self.eat(Becomes) {
@@ -119,7 +130,7 @@ impl Parser<'_> {
             return StatementKind::Do { body, condition: self.missing_expression() };
         }
         self.bump();
-        let condition = self.condition();
+        let condition = self.loop_condition();
         self.feature(Feature::DoWhile, head, "`do ... while` loop");
         StatementKind::Do { body, condition }
     }

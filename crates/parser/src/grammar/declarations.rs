@@ -41,7 +41,7 @@ impl Parser<'_> {
         let mut last = None;
         loop {
             let first_token = self.current.span;
-            let opened = self.at_section();
+            let opened = self.at_section().filter(|_| !self.body_is_passed);
             let Some(section) = opened.or_else(|| self.recover_section(last)) else { break };
             if opened.is_some() {
                 let is_repeated = section != Section::Procedures && first_of_kind[section as usize].is_some();
@@ -136,6 +136,7 @@ impl Parser<'_> {
         }
         let value = self.literal().unwrap_or_else(|| Literal::Integer(self.recover_constant_value(name)));
         let span = self.since(start);
+        self.has_zero_constant |= value == Literal::Integer(0) || value == Literal::Real(0.0);
         self.declarations.consts.extend(name.map(|name| Constant { name, value, span }));
     }
 
@@ -164,7 +165,11 @@ impl Parser<'_> {
     }
 
     pub fn declare(&mut self, what: &str, is_procedure: bool) -> Option<Name> {
-        let name = self.expect_declared_name(what)?;
+        let Some(name) = self.expect_declared_name(what) else {
+            self.doubts.lost_routine |= is_procedure;
+            self.declarations.lost_names |= !is_procedure;
+            return None;
+        };
         self.declared.resize(self.tree.names.count(), None);
         self.declared[name.symbol.index()] = Some(is_procedure);
         Some(name)

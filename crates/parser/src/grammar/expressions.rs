@@ -4,7 +4,7 @@ use crate::digits;
 use crate::features::Feature;
 use crate::parser::Parser;
 use crate::syntax::{Expression, ExpressionId, ExpressionKind, Operator, Packed, Usage};
-use pl0c_diagnostic::Span;
+use pl0c_diagnostic::{Edit, Span};
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
 
@@ -48,6 +48,14 @@ impl Parser<'_> {
         while let Some(op) = self.eat_multiplying_operator() {
             let right = self.factor();
             left = self.finish_expression(ExpressionKind::Binary { op, left, right }, start);
+            let may_be_zero =
+                self.has_zero_constant || self.text.as_bytes().get(self.tree[right].span.start as usize) == Some(&b'0');
+            if may_be_zero
+                && op != Operator::Multiply
+                && !matches!(self.tree[right].kind, ExpressionKind::Binary { .. })
+            {
+                self.tree.suspects.push(right);
+            }
         }
         left
     }
@@ -71,6 +79,7 @@ impl Parser<'_> {
     #[inline(never)]
     fn signed_factor(&mut self) -> ExpressionKind {
         self.addition(self.current.span, "a sign after an operator");
+        self.tree.has_signed_factor = true;
         let op = self.eat_adding_operator().unwrap_or(Operator::Add);
         ExpressionKind::Unary { op, operand: self.factor() }
     }
@@ -129,7 +138,8 @@ impl Parser<'_> {
             Percent => Operator::Remainder,
             Ident if self.at_word(Word::Mod) => Operator::Remainder,
             Ident if self.at_word(Word::Div) => {
-                self.feature(Feature::Div, self.current.span, "`div`");
+                let fix = |parser: &Self| vec![Edit::new(parser.current.span, parser.lexicon.spelling(Slash))];
+                self.feature_with_fix(Feature::Div, self.current.span, "`div`", fix);
                 Operator::Div
             }
             _ => return None,

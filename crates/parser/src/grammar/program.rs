@@ -20,12 +20,13 @@ impl Parser<'_> {
             self.declarations.lost_names = false;
         }
         let root = self.block(self.current.span, List::since(&[], 0));
-        self.refuse_name_after_end();
+        self.pass_closing_words();
         if !self.at_program_end() && !self.at(Period) {
             self.text_after_main_block(root);
         }
         self.final_period();
         self.report_flaws(u32::MAX);
+        self.report_habits();
         root
     }
 
@@ -71,7 +72,8 @@ impl Parser<'_> {
                     if self.previous.kind == EndOfInput { "this file holds no program".into() } else { message };
                 self.warn(
                     Diagnostic::warning("W0001", place, message)
-                        .fix(format!("add `{period}`"), [Edit::new(place, period)]),
+                        .fix(format!("add `{period}`"), [Edit::new(place, period)])
+                        .sure_if(self.braces_here().is_none()),
                 );
             }
         }
@@ -83,6 +85,7 @@ impl Parser<'_> {
             self.unexpected("after the expression");
         }
         self.report_flaws(self.current.span.end + 1);
+        self.report_habits();
         root
     }
 }

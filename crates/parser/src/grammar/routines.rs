@@ -46,7 +46,7 @@ impl Parser<'_> {
         (self.declarations, self.context) = outer;
         let span = self.since(start);
         self.declarations.routines.push(Routine { name, block, is_function, has_result, result, span });
-        self.refuse_name_after_end();
+        self.pass_closing_words();
         if !self.eat(Semicolon) {
             self.end_routine(name, what);
         }
@@ -62,6 +62,11 @@ impl Parser<'_> {
 
     /// Accepts the `;` of a heading.
     pub fn end_heading(&mut self, place: &str) {
+        if self.nth(1) == Semicolon && self.at(Semicolon) {
+            self.doubled_semicolon();
+        } else if !self.at(Semicolon) && self.braces_without(Semicolon) {
+            return;
+        }
         let is_left_out = self.at_section().is_some() || self.at(Begin) || self.starts_statement(0);
         if is_left_out { self.left_out_semicolon(place) } else { self.expect_semicolon(place) }
     }

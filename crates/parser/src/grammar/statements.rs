@@ -119,7 +119,8 @@ impl Parser<'_> {
         self.bump();
         let sign = if is_step { start.to(self.bump()) } else { start };
         let value = (!is_step).then(|| self.expression());
-        self.feature(Feature::Updates, sign, &quoted(&self.text[sign.range()]));
+        let written_out = |parser: &Self| parser.written_out(target, sign, op, value);
+        self.feature_with_fix(Feature::Updates, sign, &quoted(&self.text[sign.range()]), written_out);
         StatementKind::Update { target, op, value }
     }
 
@@ -192,6 +193,8 @@ impl Parser<'_> {
         self.context = outer;
         if cut_short || !self.eat(End) {
             self.missing_end(begin);
+        } else if !self.at(Semicolon) {
+            self.refuse_word_after_end();
         }
         StatementKind::Compound(body)
     }
@@ -218,7 +221,7 @@ impl Parser<'_> {
             if self.eat(Semicolon) || unclosed.is_some_and(|indentation| self.leaves(indentation)) {
                 continue;
             }
-            if self.at_closer(closer) || !self.recover_in_list(closer, opener, start) {
+            if self.at_closer(closer) || !self.recover_in_list(closer, opener, start, kind) {
                 break false;
             }
         };

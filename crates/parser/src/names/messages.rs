@@ -3,6 +3,7 @@
 use super::{Checker, Declared, Meaning, usages};
 use crate::syntax::{DeclarationId, Name, Usage};
 use pl0c_diagnostic::{Diagnostic, Edit, Severity, nearest, quoted};
+use unicode_normalization::UnicodeNormalization;
 
 /// Searching for the nearest spelling is slow, and nobody reads more messages than this.
 const MAX_SUGGESTIONS: usize = 1000;
@@ -19,6 +20,10 @@ impl Checker<'_> {
         let found = self.scopes.find_ignoring_case(self.tree, written).filter(|&id| self.suits(id, usage))?;
         let declared = self.scopes.symbols[found].name;
         let meant = self.tree.spelling(declared.symbol);
+        // An accent may be part of its letter or follow it, and both look the same.
+        if written.nfc().eq(meant.nfc()) {
+            return Some(found);
+        }
         self.diagnostics.push_with(self.options.warning_severity(), name.span.start, || {
             let message = format!("{} is declared as {}, in other letter case", quoted(written), quoted(meant));
             Diagnostic::warning("W0005", name.span, message)
@@ -32,7 +37,14 @@ impl Checker<'_> {
         let (tree, elsewhere) = (&*self.tree, self.scopes.find_anywhere(self.tree, name.symbol));
         let may_be_false =
             self.lost_names || self.doubts.names.contains(&name.symbol) || (self.doubts.scopes && elsewhere.is_some());
-        if may_be_false || self.is_doubtful(name) || !self.reported.insert(name.symbol) {
+        let written = tree.spelling(name.symbol);
+        let resembles = |damaged: &String| {
+            strsim::osa_distance(damaged, written) <= 1 + usize::from(written.len() > 4)
+                || damaged.len() > 1 && (damaged.contains(written) && written.len() > 1 || written.starts_with(damaged))
+        };
+        let may_be_lost = (self.doubts.lost_routine && matches!(usage, Usage::Call | Usage::Result))
+            || self.doubts.damaged_names.iter().any(resembles);
+        if may_be_false || may_be_lost || self.is_doubtful(name) || !self.reported.insert(name.symbol) {
             return;
         }
         // One dialect gives a result with `return := x`. That is one thing to learn, however often it is done.
@@ -43,7 +55,6 @@ impl Checker<'_> {
         }
         let searched = if self.diagnostics.error_count() < MAX_SUGGESTIONS { usize::MAX } else { 0 };
         self.diagnostics.push_with(Severity::Error, name.span.start, || {
-            let written = tree.spelling(name.symbol);
             let undeclared = Diagnostic::error("E0301", name.span, format!("{} is not declared", quoted(written)))
                 .label("unknown name");
             let suitable =
@@ -72,6 +83,10 @@ impl Checker<'_> {
     #[cold]
     pub(super) fn misuse(&mut self, name: Name, usage: Usage, declared: Declared) {
         if self.is_doubtful(name) || self.lost_names || self.doubts.names.contains(&name.symbol) {
+            return;
+        }
+        // A declaration that is faulty itself, or a call that the level lacks, says little about its uses.
+        if self.doubts.cover(declared.name.span) || (usage == Usage::Result && !self.options.is_extended()) {
             return;
         }
         if self.assigns_return && matches!(usage, Usage::Value | Usage::Result) {

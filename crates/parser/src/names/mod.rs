@@ -9,16 +9,17 @@ mod symbols;
 
 pub use symbols::{Declared, Meaning, Symbols};
 
-use crate::Options;
 use crate::features::{Feature, Features};
 use crate::recovery::Doubts;
 use crate::syntax::{
     BlockId, DeclarationId, ExpressionId, ExpressionKind, Name, Tree, TypeId, TypeKind, Usage, Variable,
 };
+use crate::{Lints, Options};
 use pl0c_diagnostic::{Diagnostics, Span};
 use pl0c_lexer::{Symbol, Word};
 use rustc_hash::FxHashSet;
 use scopes::{Scopes, usages};
+use std::ops::Range;
 
 struct Checker<'a> {
     tree: &'a mut Tree,
@@ -135,10 +136,13 @@ impl Checker<'_> {
         let range = self.tree[id].expressions.clone();
         let used =
             |kind| if let ExpressionKind::Name { symbol, usage, .. } = kind { Some((symbol, usage)) } else { None };
-        // One pass without branches usually shows that no name needs a closer look.
         let nodes = &self.tree.expressions[range.start as usize..range.end as usize];
+        // One pass without branches usually shows that no name needs a closer look.
         let is_wanted = self.options.record_uses || self.options.is_extended();
         if !is_wanted && nodes.iter().fold(true, |all, node| all & self.scopes.allows(used(node.kind))) {
+            if self.options.lints != Lints::Allow {
+                self.resolve_for_lints(range);
+            }
             return;
         }
         // A routine that stands among the statements by mistake has its expressions among theirs.
@@ -153,6 +157,22 @@ impl Checker<'_> {
         }
     }
 
+    /// Of names that are all sound, resolves those that the lints ask about.
+    fn resolve_for_lints(&mut self, range: Range<u32>) {
+        let (mut wanted, mut count) = (vec![0; range.len() + 1], 0);
+        for id in range.clone() {
+            wanted[count] = id;
+            count += usize::from(
+                matches!(self.tree.expressions[id as usize].kind, ExpressionKind::Name { usage, .. } if usage != Usage::Value),
+            );
+        }
+        wanted[..count].iter().for_each(|&id| self.expression(ExpressionId(id)));
+        let place = |limit: u32| self.tree.suspects.partition_point(|id| id.0 < limit);
+        for suspect in place(range.start)..place(range.end) {
+            self.tree.postfix(self.tree.suspects[suspect]).for_each(|id| self.expression(id));
+        }
+    }
+
     #[inline]
     fn expression(&mut self, id: ExpressionId) {
         let ExpressionKind::Name { symbol, usage, word, declaration: None } = self.tree[id].kind else { return };
@@ -160,6 +180,11 @@ impl Checker<'_> {
         let Some(found) = self.scopes.find(symbol).or_else(|| self.in_other_case(name, usage)) else {
             return self.not_declared(id, name, usage, word);
         };
+        if !matches!(usage, Usage::Value | Usage::Constant)
+            || matches!(self.scopes.symbols[found].meaning, Meaning::Routine { .. })
+        {
+            self.scopes.symbols.effects.push((id, found));
+        }
         if self.options.record_uses {
             self.scopes.symbols.uses.push((name.span, found));
         }
@@ -189,7 +214,7 @@ impl Checker<'_> {
             (Some(value), Usage::Value | Usage::Constant) => {
                 self.tree.expressions[id.index()].kind = ExpressionKind::Boolean(value);
                 if !self.options.is_extended() && !self.lost_names {
-                    self.features.refuse(Feature::Logic, name.span, "`true` or `false`", None);
+                    self.features.refuse(Feature::Logic, name.span, "`true` or `false`", Vec::new());
                 }
             }
             (_, Usage::Result) if word == Some(Word::Trunc) => {}

@@ -5,6 +5,7 @@ use crate::syntax::{DeclarationId, Tree, Usage};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::Symbol;
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 /// A bit for each [`Usage`] that always suits a name of this meaning.
 pub(super) fn usages(meaning: Meaning) -> u8 {
@@ -16,6 +17,10 @@ pub(super) fn usages(meaning: Meaning) -> u8 {
         Meaning::Routine { .. } => &[Call],
     };
     suitable.iter().fold(0, |bits, &usage| bits | 1 << usage as u8)
+}
+
+fn folded(spelling: &str) -> String {
+    spelling.to_lowercase().nfc().collect()
 }
 
 pub(super) struct Scopes {
@@ -94,7 +99,7 @@ impl Scopes {
             self.by_lower_case.entry(self.lower_case(tree, id)).or_default().push(id);
             self.folded += 1;
         }
-        self.by_lower_case.get(&spelling.to_lowercase())?.last().copied()
+        self.by_lower_case.get(&folded(spelling))?.last().copied()
     }
 
     pub fn find_anywhere(&mut self, tree: &Tree, symbol: Symbol) -> Option<Span> {
@@ -115,6 +120,6 @@ impl Scopes {
     }
 
     fn lower_case(&self, tree: &Tree, id: DeclarationId) -> String {
-        tree.spelling(self.symbols[id].name.symbol).to_lowercase()
+        folded(tree.spelling(self.symbols[id].name.symbol))
     }
 }

@@ -30,6 +30,9 @@ impl Parser<'_> {
         if is_empty_body || (self.at(End) && self.starts_line(self.current) && self.ends_line(0)) {
             return None;
         }
+        if self.at_several_targets() || self.body_is_passed {
+            return None;
+        }
         if let Some(section) = self.foreign_section() {
             return Some(section);
         }
@@ -69,9 +72,12 @@ impl Parser<'_> {
                 );
             } else {
                 let place = self.current.span;
+                let could_be_heading =
+                    self.previous.kind == EndOfInput && self.nth(1) == Semicolon && section == Section::Variables;
                 self.error(
                     Diagnostic::error("E0225", place, format!("`{keyword}` is missing before this declaration"))
-                        .fix(format!("add `{keyword}`"), [Edit::new(place.before(), format!("{keyword} "))]),
+                        .fix(format!("add `{keyword}`"), [Edit::new(place.before(), format!("{keyword} "))])
+                        .sure_if(!could_be_heading),
                 );
             }
             return Some(section);
@@ -251,7 +257,7 @@ impl Parser<'_> {
         }
         let mid_line = !self.starts_line(self.current) && !self.at_anchor() && !self.at(Period);
         if self.nth(1) == Semicolon && !self.starts_line(self.current) && !self.at(Begin) {
-            self.declarations.lost_names = true;
+            self.doubts.lost_routine = true;
             self.doubts.scopes = true;
             self.remove(place);
             self.bump();
@@ -325,7 +331,9 @@ impl Parser<'_> {
         let misplaced = Diagnostic::error("E0223", keyword, "a declaration cannot stand among statements");
         self.error(misplaced.related(opener, "the statements start here").help("move it before them"));
         self.doubts.scopes = true;
+        let was_muted = std::mem::replace(&mut self.is_muted, section != Section::Procedures);
         self.open_section();
         self.section(section, keyword);
+        self.is_muted = was_muted;
     }
 }

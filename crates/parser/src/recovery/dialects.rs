@@ -13,13 +13,8 @@ const ROUND_BOUNDS: &str = "arrays with `( )`";
 impl Parser<'_> {
     /// Reports `what`, unless that was done before.
     pub fn foreign(&mut self, code: &'static str, span: Span, what: &str, help: &str) {
-        // Each message is compared with the earlier ones, so only a few are kept.
-        if !self.foreign_forms.iter().any(|own| own == what) && !self.doubts.abandoned {
-            self.foreign_forms.extend((self.foreign_forms.len() < 100).then(|| what.into()));
-            self.error(Diagnostic::error(code, span, format!("no level of PL/0 has {what}")).help(help));
-        }
-        self.doubts.places.push(span);
-        (self.calm, self.last_error, self.doubts.has_syntax_error) = (0, span.end, true);
+        self.habit(Diagnostic::error(code, span, format!("no level of PL/0 has {what}")).help(help));
+        self.last_error = span.end;
     }
 
     /// At the name of a type that is none of the language's.
@@ -75,20 +70,6 @@ impl Parser<'_> {
         }
     }
 
-    /// `end p;`
-    #[inline]
-    pub fn refuse_name_after_end(&mut self) {
-        if self.previous.kind == End
-            && self.at(Ident)
-            && matches!(self.nth(1), Semicolon | Period)
-            && !self.starts_line(self.current)
-            && !self.starts_statement(0)
-        {
-            self.foreign("E0221", self.current.span, "a name after `end`", "remove it, or make it a comment");
-            self.skip();
-        }
-    }
-
     pub fn refuse_round_bounds(&mut self) {
         self.foreign(
             "E0403",
@@ -101,7 +82,7 @@ impl Parser<'_> {
     /// At the `(` of `a(i)`, in a file that declares its arrays so.
     #[inline]
     pub fn at_round_index(&self) -> bool {
-        self.at(LParen) && self.foreign_forms.iter().any(|own| own == ROUND_BOUNDS)
+        self.at(LParen) && self.habits.iter().any(|own| own.message.ends_with(ROUND_BOUNDS))
     }
 
     /// What other languages put after a name in a declaration. Returns whether there was any.
@@ -118,7 +99,7 @@ impl Parser<'_> {
                 Diagnostic::error("E0208", span, "the value of a constant is one number, not a calculation");
             self.error(calculation.help("write the result"));
             self.skip_to(&[Comma, Semicolon]);
-        } else if is_variable && matches!(self.current.kind, Eq | Becomes) && self.at_literal(1) {
+        } else if is_variable && matches!(self.current.kind, Eq | Becomes) && (self.at_literal(1) || self.is_muted) {
             let initial = Diagnostic::error("E0221", span, "a variable gets no value where it is declared");
             self.error(initial.help("it starts at 0: assign to it in a statement, or declare it with `const`"));
             self.skip_to(&[Comma, Semicolon]);

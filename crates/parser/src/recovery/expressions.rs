@@ -3,9 +3,9 @@
 use crate::features::Feature;
 use crate::grammar::comparison;
 use crate::parser::Parser;
-use crate::syntax::{Comparison, ExpressionId, ExpressionKind};
+use crate::syntax::{Comparison, ExpressionId, ExpressionKind, Usage};
 use crate::tokens::LOOKAHEAD;
-use pl0c_diagnostic::{Diagnostic, Edit, Span, quoted};
+use pl0c_diagnostic::{Diagnostic, Span, quoted};
 use pl0c_lexer::TokenKind::{self, *};
 use pl0c_lexer::Word;
 
@@ -78,7 +78,7 @@ impl Parser<'_> {
         };
         let is_closing_word = || {
             matches!(self.current.word, Some(Word::Else | Word::Until))
-                && self.starts_statement(1)
+                && (self.starts_statement(1) || self.starts_line(self.current))
                 && !self.is_declared(self.current)
         };
         self.at(Ident)
@@ -144,8 +144,11 @@ impl Parser<'_> {
             both,
             format!("{} is neither a number nor a name", quoted(&self.text[both.range()])),
         );
+        if self.doubts.damaged_names.iter().any(|own| *own == self.text[both.range()]) {
+            return self.skip();
+        }
         self.error(match self.declared_as_procedure(self.current) {
-            Some(false) => neither.fix("to multiply, write `*`", [Edit::new(number.after(), "*")]),
+            Some(false) => self.implied_product(neither),
             _ => neither.help("a name cannot start with a digit; to multiply, write `*`"),
         });
         self.skip();
@@ -171,11 +174,35 @@ impl Parser<'_> {
             }
             None => {
                 let opener = self.lexicon.spelling(pair[0]);
+                let is_sure = self.closes_only_here(open);
                 self.error(
-                    self.missing("E0209", pair[1], "here").related(open, format!("this `{opener}` is never closed")),
+                    self.missing("E0209", pair[1], "here")
+                        .sure_if(is_sure)
+                        .related(open, format!("this `{opener}` is never closed")),
                 );
             }
         }
+    }
+
+    /// Whether what was read since `open` has too few operators for its partner to make sense anywhere but here.
+    fn closes_only_here(&self, open: Span) -> bool {
+        let inside = self.tree.expressions.iter().rev().take(64).take_while(|node| node.span.start >= open.end);
+        let operators = inside
+            .filter(|node| matches!(node.kind, ExpressionKind::Binary { .. } | ExpressionKind::Compare { .. }))
+            .count();
+        let has_inner = self
+            .text
+            .get(open.end as usize..self.previous.span.end as usize)
+            .is_some_and(|inside| inside.contains(['(', '[']));
+        let before = self.text[..open.start as usize].trim_end();
+        let is_list = &self.text[open.range()] == "("
+            && before.ends_with(char::is_alphanumeric)
+            && self.context.parentheses == 0
+            && !self.context.in_condition;
+        let ends_statement = self.ends_statement(0)
+            || self.starts_line(self.current)
+            || matches!(self.current.kind, Then | Do | Becomes | Colon | Begin);
+        ends_statement && (operators <= usize::from(!has_inner) || (is_list && !has_inner))
     }
 
     /// How far ahead the next unmatched closer is, if this line has enough of them for all that are open.
@@ -242,7 +269,7 @@ impl Parser<'_> {
     pub fn missing_comma(&mut self, open: Option<Span>) -> bool {
         let is_in_list = match open {
             // The item before was faulty, and may not have taken any token.
-            _ if self.calm == 0 => false,
+            _ if self.calm == 0 || (self.previous.kind == Number && self.at(LParen)) => false,
             Some(_) => self.distance_to_close([LParen, RParen]).is_some(),
             None => {
                 !self.starts_line(self.current)
@@ -252,7 +279,13 @@ impl Parser<'_> {
             }
         };
         if is_in_list {
-            self.error(self.missing("E0205", Comma, "between these two"));
+            // Between two numbers an operator could be missing as well, but not between variables that are read.
+            let last = self.pending_values.last().and_then(|&id| self.tree.postfix(id).next());
+            let is_read =
+                last.is_some_and(|id| matches!(self.tree[id].kind, ExpressionKind::Name { usage: Usage::Read, .. }));
+            let is_sure =
+                is_read || last.is_none() || self.at(String) || (self.previous.kind == String && !self.at_operator(0));
+            self.error(self.missing("E0205", Comma, "between these two").sure_if(is_sure));
         }
         is_in_list
     }
@@ -261,6 +294,9 @@ impl Parser<'_> {
     #[cold]
     pub fn recover_comparison(&mut self, first: Option<Comparison>, second: Option<Comparison>) -> Option<Comparison> {
         use Comparison::*;
+        if self.at(Becomes) && self.context.parentheses > 0 && self.assignment_is_operand() {
+            return None;
+        }
         if self.at(Becomes) && self.context.in_condition && !self.starts_line(self.current) && second.is_none() {
             self.replace(
                 "E0202",

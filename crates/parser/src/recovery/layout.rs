@@ -15,38 +15,7 @@ use pl0c_lexer::{Lexer, Word};
 const MAX_REPAIRS: usize = 20;
 const MAX_LINE: usize = 240;
 const MAX_SEARCH: usize = 200_000;
-
-/// What one reading tells the next.
-#[derive(Debug, Default)]
-pub(crate) struct Hints {
-    /// The offsets of the `begin`s that seem to lack their `end`.
-    pub unclosed: Vec<u32>,
-    /// How many `end`s closed nothing.
-    pub stray_ends: usize,
-    /// How many of the previous reading's stray `end`s this one has explained.
-    pub repaired: usize,
-    pub past_main_block: bool,
-    searched: usize,
-    /// The contextual words that name a routine, and whether it has parameters.
-    routines: Vec<(Word, bool)>,
-}
-
-impl Hints {
-    pub fn is_empty(&self) -> bool {
-        self.unclosed.is_empty() && self.stray_ends == 0 && self.routines.is_empty()
-    }
-
-    pub fn note_routine(&mut self, word: Word, has_parameters: bool) {
-        if !self.routines.contains(&(word, has_parameters)) {
-            self.routines.push((word, has_parameters));
-        }
-    }
-
-    /// `None` if no routine has this name.
-    pub fn routine_has_parameters(&self, word: Word) -> Option<bool> {
-        self.routines.iter().filter(|own| own.0 == word).map(|own| own.1).max()
-    }
-}
+const MAX_LOOKED_AT: usize = 2000;
 
 /// The line that a token stands on.
 #[derive(Clone, Copy)]
@@ -117,11 +86,34 @@ impl Parser<'_> {
         };
         let missing = Diagnostic::error("E0210", place, format!("`{end}` is missing"))
             .label(format!("`{end}` belongs after this"));
+        let is_sure = self.layout_shows_ends(begin);
         self.error_once(
             missing
+                .sure_if(is_sure)
                 .related(begin, format!("this `{}` is never closed", &self.text[begin.range()]))
                 .fix(format!("add `{closing}`"), [edit]),
         );
+    }
+
+    /// Whether each list inside `outer` ends where its indentation says, so that none can be the one that lacks an `end`.
+    fn layout_shows_ends(&self, outer: Span) -> bool {
+        let inside = self.tree.statements.iter().rev().take_while(|statement| statement.span.start > outer.start);
+        inside.take(MAX_LOOKED_AT).all(|statement| {
+            let StatementKind::Compound(body) = statement.kind else { return true };
+            let width = |span: Span| self.indentation(span).map(|line| (line.width, line.start));
+            let (Some(begin), Some(end)) = (width(statement.span), width(statement.span.after())) else { return false };
+            let is_inside =
+                |&id: &StatementId| width(self.tree[id].span).is_some_and(|own| own.0 > begin.0 || own.1 == begin.1);
+            let is_alone_on_line = begin.1 == end.1
+                && width(outer).is_some_and(|outer| outer.1 < begin.1)
+                && end.1 < self.line_of_current();
+            self.tree[body].len() < 2
+                || (self.tree[body].iter().all(is_inside) && (end.1 > begin.1 && end.0 == begin.0 || is_alone_on_line))
+        })
+    }
+
+    fn line_of_current(&self) -> usize {
+        self.indentation(self.current.span).map_or(0, |line| line.start)
     }
 
     /// The first `begin` inside `outer` that was closed by an `end` indented less than itself.
@@ -182,22 +174,25 @@ impl Parser<'_> {
         let own = self.indentation(head)?;
         let enclosing = self.context.begin.and_then(|begin| self.indentation(begin));
         let offset = self.current.span.start;
-        let mut depth = 0;
+        // The indentation of each list that is open, and whether one of them was closed by an `end` that is not its own.
+        let (mut open, mut has_thief) = (Vec::new(), false);
         for token in Lexer::new(self.lexicon, &self.text[offset as usize..], Some(self.tokens.hash)) {
             self.findings.searched += 1;
             let span = Span { start: token.span.start + offset, end: token.span.end + offset };
             let line = self.indentation(span).filter(|_| self.findings.searched < MAX_SEARCH)?;
             match token.kind {
-                End if depth == 0 => {
+                End if open.is_empty() => {
                     let is_aligned = line.width >= own.width && enclosing.is_none_or(|outer| line.width > outer.width);
-                    return (is_block || is_aligned).then_some(span);
+                    return ((is_block || is_aligned) && (!has_thief || line.width == own.width)).then_some(span);
                 }
                 Procedure => return None,
                 Ident if token.word == Some(Word::Function) && line.is_first => return None,
-                _ if !is_block && depth == 0 && line.is_first && line.width <= own.width => return None,
-                Begin => depth += 1,
-                Ident if token.word == Some(Word::Case) && !self.survey().uses_as_name(Word::Case) => depth += 1,
-                End => depth -= 1,
+                _ if !is_block && open.is_empty() && line.is_first && line.width <= own.width => return None,
+                Begin => open.push(line.width),
+                Ident if token.word == Some(Word::Case) && !self.survey().uses_as_name(Word::Case) => {
+                    open.push(line.width)
+                }
+                End => has_thief |= open.pop().is_some_and(|width| line.is_first && line.width > width),
                 _ => {}
             }
         }

@@ -11,7 +11,10 @@ impl Parser<'_> {
     #[inline]
     pub fn at_closer(&self, closer: Closer) -> bool {
         match closer {
-            Closer::End => self.at(End) && self.is_plausible_end(),
+            Closer::End => {
+                self.at(End)
+                    && (if self.at_two_word_closer() { self.closes_open_list() } else { self.is_plausible_end() })
+            }
             Closer::Until => self.at_word(Word::Until),
             Closer::Program => self.at_program_end(),
         }
@@ -57,7 +60,10 @@ impl Parser<'_> {
     /// After a statement that started at `start` and that neither `;` nor the closer follows.
     /// Returns whether the list goes on; if it does, a token was read or a statement starts here.
     #[cold]
-    pub fn recover_in_list(&mut self, closer: Closer, opener: Span, start: Span) -> bool {
+    pub fn recover_in_list(&mut self, closer: Closer, opener: Span, start: Span, last: StatementKind) -> bool {
+        if self.pass_closing_words() {
+            return true;
+        }
         if self.starts_line(self.current) && self.misspelt(&[End], &[Word::Until]) && self.at_closer(closer) {
             return false;
         }
@@ -84,7 +90,17 @@ impl Parser<'_> {
         } else if self.at_word(Word::Else) || self.at_word(Word::Until) {
             self.orphan_word();
         } else if moved_on && (self.starts_statement(0) || self.at_statement_on_new_line()) && !self.interrupts_line() {
-            self.error(self.missing("E0204", Semicolon, "after this statement"));
+            self.error(
+                self.missing("E0204", Semicolon, "after this statement").sure_if(!self.could_go_on(last, start)),
+            );
+        } else if self.at(Becomes)
+            && self.previous.kind == Ident
+            && matches!(last, StatementKind::Assign { .. })
+            && self.assigns_twice(start)
+        {
+            let chain = Diagnostic::error("E0239", self.current.span, "an assignment is a statement, and has no value");
+            self.error(chain.help("write one for each variable, with `;` between them"));
+            self.skip_to(&[Semicolon]);
         } else if self.nth(1) == Semicolon && !self.at_stray() && !self.at_operand() && !self.at(RParen) {
             self.remove("at the end of this statement");
         } else if (self.at(Comma) || self.at(Period) || self.at(Colon))
@@ -100,6 +116,28 @@ impl Parser<'_> {
             }
         }
         true
+    }
+
+    /// Where a `;` is missing after the statement `last`, which began at `start`: whether what follows could as well
+    /// belong to it, after a lost `else` or keyword.
+    fn could_go_on(&self, mut last: StatementKind, start: Span) -> bool {
+        let lines = self.indentation(start).zip(self.indentation(self.current.span));
+        let is_under_it = lines.is_some_and(|(own, next)| !next.is_first || next.width > own.width);
+        loop {
+            last = match last {
+                StatementKind::If { otherwise: None, .. } => return is_under_it,
+                StatementKind::If { otherwise: Some(body), .. }
+                | StatementKind::While { body, .. }
+                | StatementKind::For { body, .. } => self.tree[body].kind,
+                _ => return false,
+            };
+        }
+    }
+
+    /// Whether the statement from `start` to here reads `a := b`, so that a second `:=` makes it a chain.
+    fn assigns_twice(&self, start: Span) -> bool {
+        let between = self.text.get(start.end as usize..self.previous.span.start as usize);
+        between.is_some_and(|between| between.trim() == self.lexicon.spelling(Becomes))
     }
 
     fn at_statement_on_new_line(&self) -> bool {

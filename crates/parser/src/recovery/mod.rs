@@ -4,23 +4,31 @@
 //! 2. Otherwise skip to an *anchor*: a token that starts or ends a construct, and whose neighbour agrees.
 //! 3. Stay silent until a few tokens have fitted again, since an error so soon is an echo of the first.
 //! 4. Tell the name checks, through [`Doubts`], what not to trust.
+//!
+//! A fix is sure only if no other small change would give a program that means something else.
 
+mod closers;
 mod control;
 mod declarations;
 mod dialects;
 mod expressions;
+mod habits;
+mod hints;
 mod keywords;
 mod layout;
 mod lists;
+mod names;
 mod outlook;
 mod statements;
+mod translation;
 mod types;
 
-pub(crate) use layout::Hints;
+pub(crate) use hints::Hints;
+pub(crate) use translation::{Translation, translations};
 
 use crate::lexical::Flaw;
 use crate::parser::Parser;
-use pl0c_diagnostic::{Diagnostic, Edit, Severity, Span, quoted};
+use pl0c_diagnostic::{Certainty, Diagnostic, Edit, Severity, Span, quoted};
 use pl0c_lexer::TokenKind::{self, *};
 use pl0c_lexer::{HashMeaning, Symbol};
 use rustc_hash::FxHashSet;
@@ -32,6 +40,10 @@ pub(crate) struct Doubts {
     pub places: Vec<Span>,
     /// Names in skipped text, which may have been declarations.
     pub names: FxHashSet<Symbol>,
+    /// The spellings of declared names that a mistake has changed; a name near one is no news.
+    pub damaged_names: Vec<std::string::String>,
+    /// Whether a routine has lost its name.
+    pub lost_routine: bool,
     /// Blocks may not end where the author meant.
     pub scopes: bool,
     /// An error may have cost a `procedure`, `begin` or `end`, so a later lack of balance is no news.
@@ -62,11 +74,48 @@ impl Doubts {
 
 impl<'a> Parser<'a> {
     /// Reports a syntax error unless it is an echo. Returns whether it did.
-    pub fn error(&mut self, mut error: Diagnostic) -> bool {
+    pub fn error(&mut self, error: Diagnostic) -> bool {
+        let mut error = self.likelier_cause().unwrap_or(error);
+        let is_new = self.note_error(&error);
+        if is_new {
+            if let Some(note) = self.hash_note() {
+                error = error.note(note);
+            }
+            self.diagnostics.push_with(Severity::Error, error.span.start, || error);
+        }
+        is_new
+    }
+
+    /// Reports a habit from another language, unless its message was given before. Then only its fix is added.
+    pub fn habit(&mut self, error: Diagnostic) {
+        let (is_new, has_room) = (self.note_error(&error), self.habits.len() < 50);
+        match self.habits.iter_mut().find(|own| own.message == error.message) {
+            Some(first) => {
+                first.certainty = if error.has_sure_fix() { first.certainty } else { Certainty::Maybe };
+                first.fix.extend(error.fix);
+            }
+            // Each message is compared with the earlier ones, so only a few are held back.
+            None if is_new && has_room => self.habits.push(error),
+            None if is_new => self.diagnostics.push(error),
+            None => {}
+        }
+    }
+
+    pub fn has_habit(&self, code: &str) -> bool {
+        self.habits.iter().any(|own| own.code == code)
+    }
+
+    pub fn report_habits(&mut self) {
+        self.habits.drain(..).for_each(|habit| self.diagnostics.push(habit));
+        self.report_translations();
+    }
+
+    /// Remembers what `error` puts in doubt. Returns whether it is news, rather than an echo.
+    fn note_error(&mut self, error: &Diagnostic) -> bool {
         // These show in the token itself, whatever came before it.
         let is_evident = matches!(error.code, "E0105" | "E0203" | "E0219") && self.calm > 0 && !self.current.damaged;
         self.doubts.has_syntax_error = true;
-        let is_new = is_evident || !self.is_echo();
+        let is_new = (is_evident || !self.is_echo()) && !self.is_muted;
         // A miswritten token leaves the rest of its statement as it was meant. A missing or surplus one may not.
         let is_miswritten =
             matches!(error.code, "E0201" | "E0203" | "E0215" | "E0217" | "E0219") && self.previous.kind != Plus;
@@ -81,17 +130,11 @@ impl<'a> Parser<'a> {
             });
         }
         (self.calm, self.last_error) = (0, self.previous.span.end);
-        if is_new {
-            if let Some(note) = self.hash_note() {
-                error = error.note(note);
-            }
-            self.diagnostics.push_with(Severity::Error, error.span.start, || error);
-        }
         is_new
     }
 
     /// `near`, and what stands beside `place` up to a `;` or the end of a line.
-    fn statement_around(&self, place: Span, near: Span) -> Span {
+    pub(super) fn statement_around(&self, place: Span, near: Span) -> Span {
         const REACH: usize = 120;
         let (text, is_inside) = (self.text.as_bytes(), |byte: &&u8| !matches!(byte, b';' | b'\n' | b'\r'));
         let before = text[..place.start as usize].iter().rev().take(REACH).take_while(is_inside).count();
@@ -154,9 +197,13 @@ impl<'a> Parser<'a> {
         } else {
             spelling.into()
         };
-        self.error(
-            Diagnostic::error(code, span, message).fix(format!("write `{spelling}`"), [Edit::new(span, padded)]),
-        );
+        let is_sure = match meant {
+            Becomes => self.at(Eq) || self.at(Lt),
+            Semicolon => matches!(self.current.kind, Comma | Period | Colon),
+            _ => matches!(code, "E0202" | "E0215" | "E0220" | "E0226" | "E0406"),
+        };
+        let slip = Diagnostic::error(code, span, message).sure_if(is_sure);
+        self.error(slip.fix(format!("write `{spelling}`"), [Edit::new(span, padded)]));
         self.bump();
     }
 
@@ -175,8 +222,12 @@ impl<'a> Parser<'a> {
         } else {
             ""
         };
+        // A sign that seems surplus may as well lack its operand.
+        let is_doubled = [self.previous.kind, self.nth(1)].contains(&self.current.kind)
+            && (self.current.kind.is_keyword() || matches!(self.current.kind, Semicolon | Becomes | Period));
+        let is_sure = is_doubled || (self.at(Semicolon) && matches!(self.nth(1), Then | Do | Period));
         self.error(if is_punctuation {
-            surplus.fix("remove it", [Edit::new(span, gap)])
+            surplus.fix("remove it", [Edit::new(span, gap)]).sure_if(is_sure)
         } else {
             surplus.help("remove it")
         });
@@ -200,11 +251,9 @@ impl<'a> Parser<'a> {
             {
                 error("this ends a comment, but none is open".into()).note("comments do not nest")
             }
-            Ident | Number | Real | LParen if after_operand && !self.starts_line(self.current) => Diagnostic::error(
-                "E0227",
-                self.previous.span.after(),
-                format!("an operator is missing between {} and {text}", quoted(self.spelling(self.previous))),
-            ),
+            Ident | Number | Real | LParen if after_operand && !self.starts_line(self.current) => {
+                self.missing_operator()
+            }
             _ => error(format!("{text} does not belong {place}")),
         };
         self.error(unexpected);

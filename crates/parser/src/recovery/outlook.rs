@@ -99,7 +99,10 @@ impl Parser<'_> {
                 (Const, Eq | Becomes)
                     | (Var, Comma | Semicolon | Colon | LBracket | Error)
                     | (Procedure, Semicolon | LParen | Colon | Begin | Var)
-            ) || (token.kind == Var && starts_type(self.tokens.nth(distance + 1).word)))
+            ) || (token.kind == Var
+                && matches!(self.nth(distance + 2), Becomes | Eq)
+                && !self.is_declared(self.tokens.nth(distance + 1)))
+                || (token.kind == Var && starts_type(self.tokens.nth(distance + 1).word)))
     }
 
     pub fn starts_line(&self, token: Lexeme) -> bool {

@@ -17,6 +17,15 @@ impl Parser<'_> {
         if self.starts_declaration(0) {
             return StatementKind::Empty;
         }
+        if self.pass_closing_words() {
+            return StatementKind::Empty;
+        } else if let Some(id) = self.stray_else_if() {
+            return self.tree[id].kind;
+        } else if self.join_hyphenated(false) {
+            return self.statement_kind();
+        } else if self.refuse_habitual_statement() {
+            return StatementKind::Error;
+        }
         // A token alone on its line may stand where a `begin` should.
         self.doubts.structure |= self.starts_line(self.current) && self.ends_line(0);
         if self.at(Ident) {
@@ -90,7 +99,9 @@ impl Parser<'_> {
 
     /// At a name: whether `=`, `:` or the like follows.
     pub fn at_miswritten_assignment(&self) -> bool {
-        matches!(self.nth(1), Eq | EqEq | Error | Colon) || (self.at_operator(1) && self.nth(2) == Eq)
+        matches!(self.nth(1), Eq | EqEq | Error | Colon)
+            || (self.at_operator(1) && self.nth(2) == Eq)
+            || (self.nth(1), self.nth(2)) == (Lt, Minus)
     }
 
     /// A line with `then` or `do` in it is an `if` or a `while` without its keyword.
@@ -133,10 +144,12 @@ impl Parser<'_> {
             let is_meant_as_call =
                 self.is_routine(first) || self.survey().called.contains(self.spelling(first)) || next.kind == LParen;
             self.error(if is_meant_as_call {
-                missing.fix(
-                    format!("write `{call} {}`", self.spelling(first)),
-                    [Edit::new(first.span.before(), format!("{call} "))],
-                )
+                missing
+                    .fix(
+                        format!("write `{call} {}`", self.spelling(first)),
+                        [Edit::new(first.span.before(), format!("{call} "))],
+                    )
+                    .sure_if(self.is_routine(first))
             } else {
                 Diagnostic::error("E0217", first.span, format!("{text} alone is no statement"))
                     .help(format!("if it is a procedure, write `{call}` before it"))
@@ -190,6 +203,10 @@ impl Parser<'_> {
             self.current.span = span.to(self.tokens.nth(1).span);
             self.replace("E0201", Becomes, format!("an assignment is written `{becomes}`"));
             self.bump();
+        } else if self.at(Lt) && self.nth(1) == Minus && span.end == self.tokens.nth(1).span.start {
+            self.current.span = span.to(self.tokens.nth(1).span);
+            self.replace("E0201", Becomes, format!("an assignment is written `{becomes}`, not `<-`"));
+            self.bump();
         } else if matches!(self.current.kind, Eq | EqEq | Colon) {
             self.replace(
                 "E0201",
@@ -199,7 +216,11 @@ impl Parser<'_> {
         } else if self.refuse_update(&target) {
             return self.at_operand();
         } else if matches!(self.current.kind, Ident | Number | Real | String | LParen) {
-            self.error(self.missing("E0222", Becomes, &format!("between {target} and its value")));
+            // `x(1)` may be meant as a call or an element, and the extended language has `+=` too.
+            self.error(
+                self.missing("E0222", Becomes, &format!("between {target} and its value"))
+                    .sure_if(self.previous.span.end < span.start && !self.options.is_extended()),
+            );
         } else {
             let missing = Diagnostic::error(
                 "E0222",

@@ -237,7 +237,9 @@ impl Parser<'_> {
         if self.recover_type_without_colon() {
             return self.eat(Comma) || (self.at(Semicolon) && self.has_more_parameters() && self.eat(Semicolon));
         }
-        let is_next = matches!(self.current.kind, Ident | Var) && self.distance_to_close([LParen, RParen]).is_some();
+        let is_next = matches!(self.current.kind, Ident | Var)
+            && !self.starts_line(self.current)
+            && self.find_on_line(&[RParen]).is_some();
         if is_next {
             self.error(self.missing("E0205", Comma, "between two parameters"));
         }

@@ -16,6 +16,9 @@ pub struct Tree {
     pub(crate) expression_lists: Vec<ExpressionId>,
     pub(crate) parameter_lists: Vec<Variable>,
     pub(crate) arm_lists: Vec<Arm>,
+    /// What the lints look at, in order: conditions of loops, and divisors that may be 0.
+    pub(crate) suspects: Vec<ExpressionId>,
+    pub(crate) has_signed_factor: bool,
     pub(crate) names: Names,
 }
 

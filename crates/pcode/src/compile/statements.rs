@@ -61,6 +61,14 @@ impl Compiler<'_> {
             }
             _ => {}
         }
+        let head = match tree[id].kind {
+            StatementKind::While { condition: last, .. } | StatementKind::For { to: last, .. } => {
+                span.before().to(tree[last].span)
+            }
+            StatementKind::Repeat { .. } | StatementKind::Do { .. } => span,
+            _ => return Some(()),
+        };
+        self.code.loops.push((top as usize..self.code.instructions.len(), head));
         Some(())
     }
 

@@ -42,8 +42,12 @@ pub fn run(language: &Language, path: &Path, source: Source, in_place: bool, con
     }
     console.show_diagnostics(&source, &mut left)?;
     if fixed.applied + left.error_count() > 0 {
+        let doubts = match left.warning_count() + left.lint_count() {
+            0 => String::new(),
+            count => format!(", and {}", counted(count, "warning")),
+        };
         console.note(&format!(
-            "{}: {} applied, {} left",
+            "{}: {} applied, {} left{doubts}",
             source.name,
             counted(fixed.applied, "change"),
             counted(left.error_count(), "error")

@@ -9,7 +9,7 @@ use crate::input::{Reader, Source};
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Span};
 use pl0c_lexer::Lexicon;
-use pl0c_parser::Options;
+use pl0c_parser::{Lints, Options};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
@@ -92,5 +92,6 @@ fn load(
     let mut options = Options::default();
     (options.std, options.hash) = (config.std.unwrap_or_default(), config.hash);
     (options.deny_warnings, options.max_errors) = (config.deny_warnings == Some(true), console.settings.max_errors);
+    options.lints = config.lints.unwrap_or(Lints::Warn);
     Ok((Language { lexicon, options }, config.encoding))
 }

@@ -1,0 +1,89 @@
+//! Division by a constant 0, and the operators of other languages that read as something else: `//` and `++x`.
+
+use super::Linter;
+use crate::Meaning;
+use crate::comments::{self, SLASHES_NOTE};
+use crate::syntax::{ExpressionId, ExpressionKind, Literal, Operator, Statement, StatementKind};
+use pl0c_diagnostic::{Diagnostic, Edit, Span};
+use pl0c_lexer::TokenKind;
+
+impl Linter<'_> {
+    pub(super) fn arithmetic(&mut self) {
+        let tree = &self.program.tree;
+        // A divisor that is one operand stands right before its operator.
+        for &id in &tree.suspects {
+            if let Some(ExpressionKind::Binary { op: Operator::Divide | Operator::Div | Operator::Remainder, .. }) =
+                tree.expressions.get(id.index() + 1).map(|next| next.kind)
+            {
+                self.divisor(id);
+            }
+        }
+        for node in tree.expressions.iter().take_while(|_| tree.has_signed_factor) {
+            if let ExpressionKind::Unary { .. } = node.kind {
+                self.signs(node.span);
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn arithmetic_in(&mut self, statement: &Statement) {
+        match statement.kind {
+            StatementKind::Update { op: Operator::Divide, value: Some(value), .. } => self.divisor(value),
+            StatementKind::Assign { .. } | StatementKind::Write(_) | StatementKind::Return(Some(_)) => {
+                self.slashes(statement.span)
+            }
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn divisor(&mut self, id: ExpressionId) {
+        let (node, declared) = (self.program.tree[id], self.declaration_of(id).map(|id| self.program.symbols[id]));
+        let is_zero = match (node.kind, declared.map(|declared| declared.meaning)) {
+            (ExpressionKind::Number(value), _) => value.get() == 0,
+            (ExpressionKind::Real(value), _) => value.get() == 0.0,
+            (_, Some(Meaning::Constant(value))) => value == Literal::Integer(0) || value == Literal::Real(0.0),
+            _ => false,
+        };
+        if is_zero {
+            self.report(node.span, || {
+                let zero = Diagnostic::warning("L0005", node.span, "this divides by 0")
+                    .label("the run will stop here, with an error");
+                declared
+                    .into_iter()
+                    .fold(zero, |zero, own| zero.related(own.name.span, "this constant is 0"))
+                    .help("divide by another number")
+            });
+        }
+    }
+
+    fn signs(&mut self, signed: Span) {
+        let text = &self.text[signed.range()];
+        let Some(rest) = text.strip_prefix("++").or(text.strip_prefix("--")) else { return };
+        if rest.starts_with(char::is_alphabetic) && !self.text[..signed.start as usize].ends_with(['+', '-']) {
+            let signs = Span { end: signed.start + 2, ..signed };
+            self.report(signs, || {
+                Diagnostic::warning("L0008", signs, format!("`{}` is two signs, and changes nothing", &text[..2]))
+                    .help("change the variable in a statement of its own, and then use it")
+            });
+        }
+    }
+
+    /// The last statement of a list needs no `;`, so one that vanishes in a comment is not missed.
+    #[inline]
+    fn slashes(&mut self, statement: Span) {
+        if self.text.as_bytes().get(statement.end as usize) == Some(&b';') {
+            return;
+        }
+        let is_name = |name: &str| self.program.tree.names.get(name).is_some();
+        if let Some((slashes, TokenKind::Semicolon | TokenKind::Period)) =
+            comments::division_at(self.lexicon, self.text, statement.end, is_name)
+        {
+            self.report(slashes, || {
+                Diagnostic::warning("L0007", slashes, "`//` starts a comment, so nothing is divided")
+                    .note(SLASHES_NOTE)
+                    .fix("to divide, write `/`", [Edit::new(slashes, "/")])
+            });
+        }
+    }
+}
