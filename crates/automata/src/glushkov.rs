@@ -8,6 +8,8 @@
 use crate::automaton::letters_of;
 use crate::{Automaton, LimitPassed, Limits, Regex, Shape, State, SymbolSet};
 
+const MAX_TREE: usize = 2000;
+
 /// The position sets of an expression. Positions count from 1, so `letters[0]` belongs to position 1.
 #[derive(Debug, Default)]
 #[non_exhaustive]
@@ -23,12 +25,41 @@ pub struct Positions {
     /// For each position, those that can come next.
     pub follow: Vec<Vec<State>>,
     pairs: usize,
+    /// If it is wanted: the nodes so far, and the places of those that have no parent yet.
+    tree: Option<(Vec<AnnotatedNode>, Vec<usize>)>,
+}
+
+/// A node of an expression's syntax tree, with its sets.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct AnnotatedNode {
+    /// The part of the expression below it.
+    pub regex: Regex,
+    /// The positions that can start a word of that part.
+    pub first: Vec<State>,
+    /// The positions that can end one.
+    pub last: Vec<State>,
+    /// The places of its operands among the nodes.
+    pub children: Vec<usize>,
 }
 
 impl Positions {
     /// Computes the sets.
     pub fn of(regex: &Regex, limits: Limits) -> Result<Positions, LimitPassed> {
-        let mut positions = Positions { nullable: regex.is_nullable(), ..Positions::default() };
+        Positions::default().compute(regex, limits)
+    }
+
+    /// As [`Positions::of`], and the nodes of the syntax tree in postfix order.
+    pub fn with_tree(regex: &Regex, limits: Limits) -> Result<(Positions, Vec<AnnotatedNode>), LimitPassed> {
+        Limits::check(regex.without_counts()?.size(), MAX_TREE, "nodes in a tree with its sets")?;
+        let mut positions =
+            Positions { tree: Some(Default::default()), ..Positions::default() }.compute(regex, limits)?;
+        let (nodes, _) = positions.tree.take().unwrap_or_default();
+        Ok((positions, nodes))
+    }
+
+    fn compute(self, regex: &Regex, limits: Limits) -> Result<Positions, LimitPassed> {
+        let mut positions = Positions { nullable: regex.is_nullable(), ..self };
         (positions.first, positions.last) = positions.first_and_last(&regex.without_counts()?, limits)?;
         for set in positions.follow.iter_mut().chain([&mut positions.first, &mut positions.last]) {
             set.sort_unstable();
@@ -46,6 +77,7 @@ impl Positions {
 
     fn first_and_last(&mut self, regex: &Regex, limits: Limits) -> Result<(Vec<State>, Vec<State>), LimitPassed> {
         let (mut first, mut last) = (Vec::new(), Vec::new());
+        let earlier = self.tree.as_ref().map_or(0, |(_, orphans)| orphans.len());
         match regex.shape() {
             Shape::Symbols(set) if !set.is_empty() => {
                 self.letters.push(set.clone());
@@ -75,6 +107,11 @@ impl Positions {
                 (first, last) = self.first_and_last(body, limits)?;
                 self.link(&last, if max.is_none() { &first } else { &[] }, limits)?;
             }
+        }
+        if let Some((nodes, orphans)) = &mut self.tree {
+            let children = orphans.split_off(earlier);
+            orphans.push(nodes.len());
+            nodes.push(AnnotatedNode { regex: regex.clone(), first: first.clone(), last: last.clone(), children });
         }
         Ok((first, last))
     }

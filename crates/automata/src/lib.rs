@@ -39,7 +39,7 @@ mod words;
 
 pub use automaton::{Automaton, Transition};
 pub use dfa::{Dfa, Quotient, ShortestWords};
-pub use glushkov::Positions;
+pub use glushkov::{AnnotatedNode, Positions};
 pub use hopcroft::{Split, hopcroft};
 pub use limits::{LimitPassed, Limits};
 pub use moore::moore;

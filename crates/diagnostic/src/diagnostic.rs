@@ -98,6 +98,16 @@ impl Diagnostic {
         Diagnostic::error("E0003", span, format!("{what} is nested deeper than the limit of {limit} levels"))
     }
 
+    /// The same about a text that starts `offset` bytes into a larger one.
+    pub fn shifted(mut self, offset: usize) -> Diagnostic {
+        let others =
+            self.related.iter_mut().map(|related| &mut related.0).chain(self.fix.iter_mut().map(|edit| &mut edit.span));
+        for span in others.chain([&mut self.span]) {
+            *span = Span::new(span.start as usize + offset, span.end as usize + offset);
+        }
+        self
+    }
+
     /// Sets the words beside the underline.
     pub fn label(mut self, label: impl Into<String>) -> Diagnostic {
         self.label = label.into();

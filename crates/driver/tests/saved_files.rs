@@ -29,9 +29,13 @@ fn variants(text: &str, legacy: &'static encoding_rs::Encoding) -> Vec<Vec<u8>> 
     saved
 }
 
-const WORDS: [(&str, &encoding_rs::Encoding); 6] = [
+const WORDS: [(&str, &encoding_rs::Encoding); 10] = [
     ("carré", encoding_rs::WINDOWS_1252),
     ("größe", encoding_rs::WINDOWS_1252),
+    ("AÇÃO", encoding_rs::WINDOWS_1252),
+    ("Součet_čísel", encoding_rs::WINDOWS_1250),
+    ("wartość", encoding_rs::WINDOWS_1250),
+    ("안녕하세요", encoding_rs::EUC_KR),
     ("结果", encoding_rs::GBK),
     ("计算两个整数的最大公约数和最小公倍数", encoding_rs::GBK),
     ("合計", encoding_rs::SHIFT_JIS),
@@ -44,7 +48,9 @@ fn each_way_of_saving_gives_the_same_tokens_and_tree() {
         let text = format!("var {word}; // c\nbegin\n {word} := 1\nend.\n");
         let result = |bytes: &[u8]| piped(&["-", "--tokens", "--ast"], bytes);
         for saved in variants(&text, legacy) {
-            assert_eq!((result(&saved).out, result(&saved).err), (result(text.as_bytes()).out, String::new()));
+            let (done, is_legacy) = (result(&saved), saved == *legacy.encode(&text).0);
+            assert_eq!(done.out, result(text.as_bytes()).out);
+            assert_eq!(done.codes(), if is_legacy { &["N0001"][..] } else { &[] });
         }
     }
 }
@@ -86,6 +92,20 @@ fn the_encoding_can_be_named() {
 #[test]
 fn a_guess_about_definitions_is_mentioned() {
     assert!(piped(&["grammar", "bnf", "-"], b"S -> aS | \xe5").err.contains("was read as windows-1252"));
+}
+
+#[test]
+fn a_guess_is_mentioned_where_it_shows() {
+    assert_eq!(piped(&["-", "--run"], b"! 1 { caf\xe9 }.").err, "");
+    assert_eq!(piped(&["-", "--run", "--format", "json"], b"! \"caf\xe9\".").json()["diagnostics"][0]["code"], "N0001");
+    assert_eq!(piped(&["scanner", "run", "pl0", "-"], b"caf\xe9").codes(), ["N0001"]);
+}
+
+#[test]
+fn an_xml_declaration_is_obeyed() {
+    let file = b"<?xml version='1.0' encoding='ISO-8859-7'?><structure><type>fa</type><state id='0' name='\xe1'><initial/></state></structure>";
+    let done = piped(&["fa", "show", "-"], file);
+    assert!(done.out.contains('α') && done.err.is_empty(), "{done:?}");
 }
 
 #[test]

@@ -23,7 +23,7 @@ enum Part {
     Pair([usize; 2]),
 }
 
-struct Enumerator {
+pub(crate) struct Enumerator {
     /// The nonterminals come first.
     parts: Vec<Part>,
     users: Vec<Vec<usize>>,
@@ -39,7 +39,7 @@ struct Enumerator {
 }
 
 impl Enumerator {
-    fn new(grammar: &Grammar, most: usize) -> Enumerator {
+    pub fn new(grammar: &Grammar, most: usize) -> Enumerator {
         let (sets, count) = (Sets::of(grammar), grammar.nonterminals.len());
         let mut parts: Vec<Part> = (0..count).map(|_| Part::Union(Vec::new())).collect();
         parts.extend(
@@ -101,7 +101,7 @@ impl Enumerator {
     }
 
     /// Whether no longer word exists. One would have a part longer than any seen, but at most twice as long.
-    fn is_finished(&self) -> bool {
+    pub fn is_finished(&self) -> bool {
         self.around.iter().flatten().all(|around| self.length > around.saturating_add(2 * self.longest_seen + 1))
     }
 
@@ -111,7 +111,7 @@ impl Enumerator {
     }
 
     /// The words of the next length.
-    fn next_length(&mut self) -> Result<Vec<Word>, LimitPassed> {
+    pub fn next_length(&mut self) -> Result<Vec<Word>, LimitPassed> {
         self.spend(self.parts.len() * 8)?;
         let is_due = |part: &usize, this: &Enumerator| this.around[*part].is_some_and(|around| around <= this.length);
         let mut pending: BTreeSet<usize> = (0..self.parts.len()).filter(|part| is_due(part, self)).collect();

@@ -10,6 +10,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod comparison;
 mod derivation;
 mod earley;
 mod grammar;
@@ -17,15 +18,20 @@ mod language;
 mod left_recursion;
 mod ll1;
 pub mod pda;
+mod predictive;
 mod read;
+mod rewrite;
 mod sets;
 mod write;
 
+pub use comparison::{Comparison, Witness};
 pub use derivation::{Derivation, Node};
 pub use earley::{Parse, Parser};
 pub use grammar::{Grammar, Nonterminal, Production, Symbol, Token};
 pub use language::AmbiguitySearch;
 pub use ll1::{Analysis, Conflict};
+pub use predictive::{Prediction, PredictiveStep};
+pub use rewrite::Rewrite;
 pub use sets::Sets;
 
 /// The grammar of the core PL/0, which pl0c reads by default.

@@ -28,6 +28,8 @@ impl Grammar {
         let rule = |rule: &crate::Nonterminal| {
             let (head, alternatives) =
                 (format!("<{}> ::= ", rule.name), Vec::from_iter(rule.productions.iter().map(alternative)));
+            // A nonterminal without a rule derives nothing, as one does that only becomes itself.
+            let alternatives = if alternatives.is_empty() { vec![format!("<{}>", rule.name)] } else { alternatives };
             let fits = head.len() + alternatives.iter().map(|text| text.len() + 3).sum::<usize>() <= 100;
             let separator = if fits { " | ".into() } else { format!("\n{:>1$}", "| ", head.chars().count()) };
             head + &alternatives.join(&separator) + "\n"

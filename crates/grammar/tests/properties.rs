@@ -1,8 +1,8 @@
 //! Seeded properties on small random grammars, against brute force.
 
 use pl0c_diagnostic::Diagnostics;
-use pl0c_grammar::pda::{Acceptance, Pda};
-use pl0c_grammar::{Analysis, Grammar, Parse, Parser, Symbol};
+use pl0c_grammar::pda::{Acceptance, Goal, Pda, Verdict};
+use pl0c_grammar::{Analysis, Grammar, Parse, Parser, Prediction, Rewrite, Sets, Symbol};
 use proptest::prelude::*;
 use std::collections::BTreeMap;
 
@@ -50,6 +50,16 @@ fn short_words() -> impl Iterator<Item = String> {
         (0..1 << length)
             .map(move |bits| (0..length).rev().map(|bit| if bits >> bit & 1 == 0 { 'a' } else { 'b' }).collect())
     })
+}
+
+fn language(grammar: &Grammar) -> Vec<String> {
+    tree_counts(grammar).into_keys().collect()
+}
+
+fn automaton() -> impl Strategy<Value = String> {
+    let moves =
+        || prop::collection::vec("  [abε], (Z|A|ε|AZ) -> [pq], (Z|A|ε|AZ|AA)\n", 1..4).prop_map(|moves| moves.concat());
+    (moves(), moves()).prop_map(|(p, q)| format!("state p initial\n{p}state q final\n{q}"))
 }
 
 proptest! {
@@ -102,6 +112,65 @@ proptest! {
             if let Some(last) = run.map(|run| run.configurations().unwrap().last().unwrap()) {
                 prop_assert_eq!((last.state, last.read, last.stack.len()), (2, word.len(), 0));
             }
+        }
+    }
+
+    #[test]
+    fn each_rewrite_keeps_the_language_and_does_its_job(text in grammar()) {
+        let grammar = read(&text);
+        let all = [Rewrite::Useless, Rewrite::LeftRecursion, Rewrite::LeftFactor];
+        for rewrites in [&all[..1], &all[1..2], &all[2..], &all[..]] {
+            let result = grammar.rewritten(rewrites, |_, _| {})?;
+            prop_assert_eq!(language(&result), language(&grammar), "{:?}", rewrites);
+            prop_assert_eq!(language(&read(&result.to_bnf())), language(&grammar));
+            let sets = Sets::of(&result);
+            if !sets.is_productive(0) {
+                continue;
+            }
+            if rewrites == [Rewrite::Useless] {
+                prop_assert!((0..result.nonterminals.len()).all(|own| sets.is_productive(own) && sets.is_reachable(own)));
+            }
+            if rewrites.contains(&Rewrite::LeftRecursion) {
+                prop_assert!(Analysis::of(&result).left_recursion.is_empty(), "{}", result.to_bnf());
+            }
+            if rewrites.contains(&Rewrite::LeftFactor) {
+                let starts = Vec::from_iter(result.productions.iter().map(|own| (own.left, own.right.first())));
+                prop_assert!(starts.iter().enumerate().all(|(place, own)| !starts[..place].contains(own)));
+            }
+        }
+    }
+
+    #[test]
+    fn the_witness_is_the_first_word_that_differs(left in grammar(), right in grammar()) {
+        let sides = [read(&left), read(&right)];
+        let [left, right] = sides.each_ref().map(language);
+        let expected = short_words().find(|word| left.contains(word) != right.contains(word));
+        let found = sides[0].compare(&sides[1], LONGEST).witness.map(|witness| {
+            sides[usize::from(!witness.in_left)].spell(witness.word.into_iter().map(Symbol::Terminal))
+        });
+        prop_assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn the_ll1_parser_accepts_the_language(text in grammar()) {
+        let grammar = read(&text);
+        let (analysis, words) = (Analysis::of(&grammar), language(&grammar));
+        for word in short_words() {
+            match analysis.predict(&grammar, &grammar.split(&word), |_| {})? {
+                Prediction::Conflict(_) => prop_assert!(!analysis.is_ll1()),
+                last => prop_assert_eq!(last == Prediction::Accept, words.contains(&word), "{}", word),
+            }
+        }
+    }
+
+    #[test]
+    fn an_automaton_and_its_grammar_accept_the_same_words(text in automaton(), goal in prop::sample::select(&[Goal::Final, Goal::Empty, Goal::Both, Goal::Bottom][..])) {
+        let pda = Pda::read(&text, None, &mut Diagnostics::keeping(0)).unwrap();
+        let grammar = pda.to_grammar(goal)?;
+        let parser = Parser::new(&grammar);
+        for word in short_words() {
+            let is_derived = matches!(parser.parse(&grammar.split(&word))?, Parse::Accepted(_));
+            prop_assert_eq!(is_derived, matches!(pda.decide(&word, goal)?, Verdict::Accepted(_)), "{}", word);
         }
     }
 }

@@ -1,18 +1,23 @@
-//! `.fa` files that list their states.
+//! `.fa` files: telling their forms apart, and the one that lists its states.
 
 use super::listing::{Listing, Word, malformed, select, write_label, write_state, write_word};
 use crate::{Automaton, notation};
 use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics};
 
-/// Reads the automaton called `name`, or the only one, from a `.fa` file of states or of a table.
+/// Reads the automaton called `name`, or the only one, from a `.fa` file: states, a table, a quintuple, rows of
+/// transitions, or equations.
 pub fn read_fa(text: &str, name: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Automaton> {
     let errors_before = diagnostics.error_count();
     let (lines, heading) = diagnostics.record(select(text, name))?;
     let is_only_alphabet = lines.iter().all(|line| line.rest().trim_start().starts_with("alphabet"));
     let automaton = if is_only_alphabet || Listing::has_state_line(&lines) {
         from_listing(&lines, diagnostics)
+    } else if super::quintuple::is_one(&lines) {
+        super::quintuple::read(&lines, diagnostics)
+    } else if super::equations::are_some(&lines) {
+        super::equations::read(&lines, diagnostics)
     } else {
-        super::table::read(&lines, diagnostics)
+        super::triples::read(&lines, diagnostics).unwrap_or_else(|| super::table::read(&lines, diagnostics))
     };
     super::finish(automaton, heading, errors_before, diagnostics)
 }

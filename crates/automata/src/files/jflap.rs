@@ -1,10 +1,10 @@
-//! The XML of JFLAP's files, whatever they describe.
+//! The XML of JFLAP's files, whatever they describe. Version 7 writes `.jff`, and version 8 `.jflap`.
 
 use super::listing::States;
 use crate::State;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, quoted};
 use roxmltree::{Document, Node};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// JFLAP's own files nest five deep; the XML parser recurses.
 const MAX_DEPTH: usize = 100;
@@ -48,6 +48,14 @@ fn field(parent: Node, name: &str) -> Field {
     }
 }
 
+fn text_of<'a>(parent: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    parent.children().find(|child| child.has_tag_name(name))?.text()
+}
+
+fn id_of<'a>(state: Node<'a, '_>) -> &'a str {
+    state.attribute("id").or(text_of(state, "id")).unwrap_or_default().trim()
+}
+
 fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error("E2006", span, message)
 }
@@ -70,6 +78,12 @@ impl<'a> Structure<'a> {
         let structure = Structure(document);
         let kind = structure.field("type");
         let (name, command) = match kind.text.trim() {
+            other if structure.is_version_8() && other != "fa" => {
+                let refusal =
+                    format!("this file of JFLAP 8 holds no finite automaton, but one of the type {}", quoted(other));
+                return Err(Diagnostic::error("E2007", kind.span, refusal)
+                    .help("the other types are read from the `.jff` files of JFLAP 7"));
+            }
             known if types.contains(&known) => return Ok(structure),
             "" => return Err(malformed(kind.span, "this is no JFLAP file: it has no `type`")),
             "fa" => ("a finite automaton", Some("fa")),
@@ -93,7 +107,37 @@ impl<'a> Structure<'a> {
 
     /// A child of the root.
     pub fn field(&self, name: &str) -> Field {
-        field(self.0.root_element(), name)
+        let described = |node: &Node| {
+            node.attribute("type").is_some_and(|own| !own.ends_with("_panel") && !own.ends_with("_graph"))
+        };
+        match self.elements("structure").find(described).filter(|_| name == "type" && self.is_version_8()) {
+            Some(node) => {
+                let text = node.attribute("type").map_or("", |own| if own == "fsa" { "fa" } else { own });
+                Field {
+                    text: text.into(),
+                    span: Span::new(node.range().start, node.range().start + "<structure".len()),
+                }
+            }
+            None if name == "alphabet" && self.is_version_8() => {
+                let symbols =
+                    self.part("input_alph").flat_map(|part| part.children()).filter(|node| node.has_tag_name("symbol"));
+                Field { text: symbols.filter_map(|symbol| symbol.text()).collect(), span: Span::default() }
+            }
+            None => field(self.0.root_element(), name),
+        }
+    }
+
+    fn is_version_8(&self) -> bool {
+        self.0.root_element().has_attribute("type")
+    }
+
+    /// In version 8, each part of an automaton is a structure of its own.
+    fn part(&self, name: &'static str) -> impl Iterator<Item = Node<'_, 'a>> {
+        self.elements("structure").filter(move |node| node.attribute("type") == Some(name))
+    }
+
+    fn states_in(&self, part: &'static str) -> impl Iterator<Item = Node<'_, 'a>> {
+        self.part(part).flat_map(|part| part.children()).filter(|node| node.has_tag_name("state"))
     }
 
     fn elements(&self, name: &'static str) -> impl Iterator<Item = Node<'_, 'a>> {
@@ -108,10 +152,17 @@ impl<'a> Structure<'a> {
     /// The states and transitions. A state without a name is `q` and its id, and a repeated name gets the id added.
     pub fn machine(&self, diagnostics: &mut Diagnostics) -> (States, Vec<Move>) {
         let (mut states, mut by_id, mut moves) = (States::default(), FxHashMap::default(), Vec::new());
-        for node in self.elements("state") {
-            let id = node.attribute("id").unwrap_or_default().trim();
-            let has = |mark| node.children().any(|child| child.has_tag_name(mark));
-            let mut name = node.attribute("name").map_or_else(|| format!("q{id}"), String::from);
+        let is_new = self.is_version_8();
+        let marked = ["start_state", "final_states"].map(|part| FxHashSet::from_iter(self.states_in(part).map(id_of)));
+        for node in if is_new { Vec::from_iter(self.states_in("state_set")) } else { self.elements("state").collect() }
+        {
+            let id = id_of(node);
+            let has = |mark| {
+                node.children().any(|child| child.has_tag_name(mark))
+                    || marked[usize::from(mark == "final")].contains(id)
+            };
+            let mut name =
+                node.attribute("name").or(text_of(node, "name")).map_or_else(|| format!("q{id}"), String::from);
             if by_id.contains_key(id) || id.is_empty() {
                 diagnostics.push(malformed(span_of(node), "this state has no `id` of its own"));
                 continue;
@@ -125,9 +176,13 @@ impl<'a> Structure<'a> {
                     .map(|state| (id, state)),
             );
         }
-        for node in self.elements("transition") {
+        let is_finite = self.field("type").text.trim() == "fa";
+        for node in self.elements(if is_new { "fsa_trans" } else { "transition" }) {
             let ends = ["from", "to"].map(|end| {
-                let id = field(node, end);
+                let id = node
+                    .children()
+                    .find(|child| is_new && child.has_tag_name(end))
+                    .map_or_else(|| field(node, end), |state| field(state, "id"));
                 let unknown =
                     || Diagnostic::error("E2003", id.span, format!("the `{end}` of this transition is no state's id"));
                 diagnostics.record(by_id.get(id.text.trim()).copied().ok_or_else(unknown))
@@ -136,7 +191,7 @@ impl<'a> Structure<'a> {
                 moves.push(Move {
                     from,
                     to,
-                    reads: reads(field(node, "read"), diagnostics),
+                    reads: reads(field(node, if is_new { "input" } else { "read" }), is_finite && !is_new, diagnostics),
                     pop: field(node, "pop").text,
                     push: field(node, "push").text,
                 });
@@ -157,11 +212,33 @@ impl<'a> Structure<'a> {
     }
 }
 
-fn reads(read: Field, diagnostics: &mut Diagnostics) -> Vec<String> {
+/// The words that a label stands for in JFLAP, whose finite automata of version 7 alone have ranges.
+fn reads(read: Field, has_ranges: bool, diagnostics: &mut Diagnostics) -> Vec<String> {
     let letters: Vec<char> = read.text.chars().collect();
-    match letters[..] {
-        ['[', first, '-', last, ']'] if first <= last && (last as u32 - first as u32) < 5000 => {
+    let mut warn =
+        |message: String, help: &str| diagnostics.push(Diagnostic::warning("W2001", read.span, message).help(help));
+    let label = quoted(&read.text);
+    match letters[letters.iter().position(|&letter| letter == '[' && has_ranges).unwrap_or(letters.len())..] {
+        [] => {}
+        [_, first, _, last, ..] if (last as u32).saturating_sub(first as u32) < 5000 => {
+            if letters != ['[', first, '-', last, ']'] || first > last {
+                let range =
+                    if first > last { "nothing".into() } else { format!("the range from `{first}` to `{last}`") };
+                warn(
+                    format!("JFLAP reads {label} as {range}"),
+                    "it looks only at the first and third character after a `[`: draw one transition for each range",
+                );
+            }
             return (first..=last).map(String::from).collect();
+        }
+        _ => warn(
+            format!("JFLAP takes the `[` of {label} for the start of a range, and fails; here it is a letter"),
+            "write it as the range `[[-[]`",
+        ),
+    }
+    match letters[..] {
+        ['[', _, '-', _, ']'] if !has_ranges => {
+            warn(format!("JFLAP reads {label} as one word here, not as a range"), "draw one transition for each letter")
         }
         [_, ref inside @ .., _] if inside.contains(&',') => {
             let word = Diagnostic::warning(

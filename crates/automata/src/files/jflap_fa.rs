@@ -39,7 +39,9 @@ fn from_expression(structure: &Structure, limits: Limits) -> Result<Automaton, D
     let expression = structure.field("expression");
     let respelt = expression.text.trim().chars().map(|c| match c {
         '!' => "ε".into(),
-        _ if c.is_alphanumeric() || "+*()∅".contains(c) => c.to_string(),
+        // In parentheses, no letters can spell a word that our notation knows.
+        _ if c.is_alphabetic() && !matches!(c, 'ε' | 'λ') => format!("({c})"),
+        _ if c.is_ascii_digit() || "+*()∅ελ".contains(c) => c.to_string(),
         _ => format!("\\{c}"),
     });
     let regex = notation::read(&String::from_iter(respelt), Some(Plus::Union))
@@ -59,7 +61,9 @@ pub fn write_jff(automaton: &Automaton, positions: &[(f64, f64)]) -> Option<Stri
         };
         text.chars().map(one).collect::<Option<String>>()
     };
-    let mut whole = automaton.clone();
+    // JFLAP takes any label with a `[` for a range, so that letter is written as one, on a transition of its own.
+    let has_bracket_in_word = automaton.transitions.iter().any(|step| step.label.len() > 1 && step.label.contains('['));
+    let mut whole = if has_bracket_in_word { automaton.letter_by_letter() } else { automaton.clone() };
     if automaton.initial.len() != 1 {
         whole.initial = vec![whole.add_state(JOINT_START, false)];
         automaton.initial.iter().for_each(|&state| whole.add(whole.initial[0], "", state));
@@ -80,6 +84,8 @@ pub fn write_jff(automaton: &Automaton, positions: &[(f64, f64)]) -> Option<Stri
     for transition in &whole.transitions {
         let read = if transition.label.is_empty() {
             "<read/>".into()
+        } else if transition.label == "[" {
+            "<read>[[-[]</read>".into()
         } else {
             format!("<read>{}</read>", escaped(&transition.label)?)
         };

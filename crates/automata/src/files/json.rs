@@ -1,9 +1,11 @@
 //! Automata as JSON. Unknown keys are ignored, so that any command's output can be read back.
 
 use super::listing::{States, malformed};
-use crate::{Automaton, State};
-use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
+use crate::{Automaton, State, SymbolSet, notation};
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, quoted};
 use serde_json::{Value, json};
+
+const MAX_CLASS: usize = 5000;
 
 /// The automaton as an object with `alphabet`, `states`, `initial`, `final` and `transitions`.
 pub fn to_json(automaton: &Automaton) -> Value {
@@ -24,12 +26,26 @@ pub fn to_json(automaton: &Automaton) -> Value {
 
 /// Reads what [`to_json`] writes. A number may stand for a name, and one name for a list of one.
 pub fn read_json(text: &str, diagnostics: &mut Diagnostics) -> Option<Automaton> {
+    read_json_with(text, |label| notation::class(&mut Cursor::new(label), &['^']).ok(), diagnostics)
+}
+
+/// As [`read_json`]. The labels of a scanner's automaton are sets of characters, which `read_set` reads.
+pub fn read_json_with(
+    text: &str,
+    read_set: impl Fn(&str) -> Option<SymbolSet>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Automaton> {
     let errors_before = diagnostics.error_count();
-    let automaton = diagnostics.record(parse(text))?;
+    let parsed = parse(text, &read_set, diagnostics);
+    let automaton = diagnostics.record(parsed)?;
     super::finish(automaton, Span::default(), errors_before, diagnostics)
 }
 
-fn parse(text: &str) -> Result<Automaton, Diagnostic> {
+fn parse(
+    text: &str,
+    read_set: &dyn Fn(&str) -> Option<SymbolSet>,
+    diagnostics: &mut Diagnostics,
+) -> Result<Automaton, Diagnostic> {
     let root: Value = serde_json::from_str(text.trim_end_matches('\x1a')).map_err(|error| {
         let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let at = (line_start + error.column().saturating_sub(1)).min(text.len());
@@ -66,6 +82,10 @@ fn parse(text: &str) -> Result<Automaton, Diagnostic> {
         let name = as_text(key, value)?;
         states.get(&name).ok_or_else(|| states.unknown(&name, place(key, &value.to_string())))
     };
+    // Whoever means `[0-9]` as a word has its bracket in the alphabet.
+    let (is_scanners, has_bracket) =
+        (root["accepts"].is_object(), list("alphabet")?.iter().any(|letter| letter == "["));
+    let mut classes = Vec::new();
     for value in list("transitions")? {
         let Some([from, label, to]) = value.as_array().map(Vec::as_slice) else {
             return Err(malformed(
@@ -73,7 +93,32 @@ fn parse(text: &str) -> Result<Automaton, Diagnostic> {
                 "each transition is a list of three: `[from, label, to]`",
             ));
         };
-        automaton.add(state("transitions", from)?, as_text("transitions", label)?, state("transitions", to)?);
+        let (from, word, to) = (state("transitions", from)?, as_text("transitions", label)?, state("transitions", to)?);
+        let is_class = word.len() > 2 && word.starts_with('[') && word.ends_with(']') && !has_bracket;
+        if is_class || (is_scanners && word.chars().nth(1).is_some()) {
+            let unreadable = || {
+                malformed(
+                    place("transitions", &label.to_string()),
+                    format!("{} is no set of characters", quoted(&word)),
+                )
+            };
+            classes.push((from, read_set(&word).ok_or_else(unreadable)?, to, label));
+        } else {
+            automaton.add(from, word, to);
+        }
+    }
+    let is_large = |set: &SymbolSet| set.iter().nth(MAX_CLASS).is_some();
+    let listed = classes.iter().filter(|class| !is_large(&class.1)).flat_map(|class| class.1.ranges().to_vec());
+    let single =
+        automaton.transitions.iter().flat_map(|step| step.label.chars()).map(|letter| (letter as u32, letter as u32));
+    let letters = SymbolSet::new(listed.chain(single).chain([(9, 10), (13, 13), (32, 126)]));
+    if let Some(&(.., label)) = classes.iter().find(|class| is_large(&class.1)) {
+        let cut =
+            Diagnostic::remark("N2002", place("transitions", &label.to_string()), "this class is too large to list");
+        diagnostics.push(cut.note("of its characters, only those of ASCII and those of the other labels are taken"));
+    }
+    for (from, set, to, _) in classes {
+        set.intersection(&letters).iter().filter_map(char::from_u32).for_each(|letter| automaton.add(from, letter, to));
     }
     for letters in list("alphabet")? {
         automaton.alphabet.extend(as_text("alphabet", letters)?.chars());

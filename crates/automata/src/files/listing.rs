@@ -5,7 +5,7 @@ use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, quoted};
 use rustc_hash::FxHashMap;
 
 pub(super) const ARROWS: [&str; 3] = ["->", "→", "⟶"];
-const EPSILONS: [&str; 5] = ["ε", "λ", "ϵ", "eps", "epsilon"];
+const EPSILONS: [&str; 9] = ["ε", "λ", "ϵ", "ɛ", "eps", "epsilon", "Epsilon", "lambda", "\\epsilon"];
 
 /// A word of a line.
 #[derive(Clone, Debug)]
@@ -187,6 +187,11 @@ impl States {
         Ok(state)
     }
 
+    /// The state called `name`, which is declared here if it is new.
+    pub fn mention(&mut self, name: &str, span: Span) -> State {
+        self.get(name).or_else(|| self.declare(name, span, false, false).ok()).unwrap_or_default()
+    }
+
     pub(super) fn get(&self, name: &str) -> Option<State> {
         self.places.get(name).map(|&(state, _)| state)
     }
@@ -235,9 +240,13 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub(super) fn has_state_line(lines: &[Cursor]) -> bool {
-        let is_state_line =
-            |words: Vec<Word>| words.first().is_some_and(|first| first.is(&STATES)) && arrow_in(&words).is_none();
+    /// Whether the lines are such a listing, rather than a table.
+    pub fn has_state_line(lines: &[Cursor]) -> bool {
+        let is_state_line = |words: Vec<Word>| {
+            words.first().is_some_and(|first| first.is(&STATES))
+                && arrow_in(&words).is_none()
+                && !super::rows::is_header(&words)
+        };
         // A table may have `state` in its corner, but then its rows have marks and no arrow after a label.
         let is_table_row = |words: Vec<Word>| words.len() > 2 && words[0].is(&super::table::MARKS);
         let count = |test: &dyn Fn(Vec<Word>) -> bool| {

@@ -2,16 +2,20 @@
 //!
 //! A reader returns `None` if the text has errors, which are then in its diagnostics.
 
+mod equations;
 mod fa;
 pub mod jflap;
 mod jflap_fa;
 mod json;
 pub mod listing;
+mod quintuple;
+pub mod rows;
 mod table;
+mod triples;
 
 pub use fa::{read_fa, write_fa};
 pub use jflap_fa::{read_jff, write_jff};
-pub use json::{read_json, to_json};
+pub use json::{read_json, read_json_with, to_json};
 
 use crate::Automaton;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};

@@ -2,12 +2,13 @@
 
 use super::fa::labels;
 use super::listing::{States, Word, malformed, words};
-use crate::Automaton;
+use crate::{Automaton, State};
 use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, counted};
+use rustc_hash::FxHashMap;
 
 /// The marks in front of a state, the longer spellings first.
 pub(super) const MARKS: [&str; 8] = ["<->", "↔", "->", "→", "<-", "←", "⟶", "⇄"];
-const NO_MOVE: [&str; 8] = ["", "-", "–", "—", "∅", "{}", "/", "none"];
+pub(super) const NO_MOVE: [&str; 9] = ["", "ø", "-", "–", "—", "∅", "{}", "/", "none"];
 
 struct Row {
     is_initial: bool,
@@ -58,6 +59,13 @@ fn joined_at_commas(words: Vec<Word>) -> Vec<Word> {
         }
         cells
     })
+}
+
+/// What a set such as `{q4, q2}` holds, in order, so that its spelling does not matter.
+fn members(set: &str) -> Vec<&str> {
+    let mut names = Vec::from_iter(set.split(['{', '}', ',', ' ']).filter(|name| !name.is_empty()));
+    names.sort_unstable();
+    names
 }
 
 pub(super) fn read(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Automaton {
@@ -135,20 +143,26 @@ pub(super) fn read(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Automaton
             );
         }
     }
+    let by_members: FxHashMap<Vec<&str>, State> = (0..)
+        .zip(&states.names)
+        .filter(|(_, name)| name.starts_with('{'))
+        .map(|(state, name)| (members(name), state))
+        .collect();
+    let by_set = |name: &str| by_members.get(&members(name)).copied();
     for (from, cell, column) in declared
         .iter()
         .flat_map(|&(from, cells)| cells.iter().zip(&columns).map(move |(cell, column)| (from, cell, column)))
     {
-        let targets: Vec<_> = match states.get(&cell.text) {
-            Some(only) => vec![only],
-            None if cell.is(&NO_MOVE) => Vec::new(),
-            None => cell
-                .text
-                .split(['{', '}', ',', ' '])
-                .filter(|name| !name.is_empty())
-                .filter_map(|name| states.find(name, cell.span, diagnostics))
-                .collect(),
-        };
+        let targets: Vec<_> =
+            match states.get(&cell.text).or_else(|| by_set(&cell.text).filter(|_| !cell.text.is_empty())) {
+                Some(only) => vec![only],
+                None if cell.is(&NO_MOVE) => Vec::new(),
+                None => {
+                    let find =
+                        |name| states.get(name).or(by_set(name)).or_else(|| states.find(name, cell.span, diagnostics));
+                    members(&cell.text).into_iter().filter_map(find).collect()
+                }
+            };
         targets.into_iter().for_each(|to| column.iter().for_each(|label| automaton.add(from, label, to)));
     }
     states.into_automaton(automaton)

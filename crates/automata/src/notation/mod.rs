@@ -1,9 +1,10 @@
 //! Regular expressions as courses write them, and wildcards. A symbol is a character.
 
+mod choice;
 mod course;
 mod write;
 
-pub use course::{Plus, Reading, read};
+pub use choice::{Plus, Reading, read};
 pub use write::write;
 pub(crate) use write::write_set;
 
@@ -12,6 +13,8 @@ use pl0c_diagnostic::{Cursor, Diagnostic};
 
 /// A set this large stands for "anything but", and means only the letters of the alphabet.
 const OPEN_SET: u32 = 5000;
+
+const DASHES: [&str; 3] = ["-", "−", "–"];
 
 fn any_character() -> SymbolSet {
     SymbolSet::new([(0, char::MAX as Symbol)])
@@ -53,7 +56,9 @@ pub(crate) fn class(input: &mut Cursor, negations: &[char]) -> Result<SymbolSet,
     let start = input.offset();
     input.bump();
     let negated = input.rest().starts_with(negations) && input.bump().is_some();
-    let mut ranges = Vec::new();
+    let (mut ranges, is_spaced) = (Vec::new(), has_spaced_range(input.rest()));
+    let skip_spaces = |input: &mut Cursor| _ = input.take_while(|c| is_spaced && c == ' ');
+    skip_spaces(input);
     while !input.eat("]") {
         if input.at_line_end() {
             return Err(
@@ -61,16 +66,24 @@ pub(crate) fn class(input: &mut Cursor, negations: &[char]) -> Result<SymbolSet,
             );
         }
         let item = input.offset();
+        if let Some(named) = named_class(input) {
+            ranges.extend(named.ranges());
+            continue;
+        }
         let first = letter(input)?;
-        let last = if !input.rest().starts_with("-]") && input.rest() != "-" && input.eat("-") {
-            letter(input)?
-        } else {
-            first
-        };
+        skip_spaces(input);
+        let last =
+            if !input.rest().starts_with("-]") && input.rest() != "-" && DASHES.iter().any(|dash| input.eat(dash)) {
+                skip_spaces(input);
+                letter(input)?
+            } else {
+                first
+            };
         if last < first {
             return Err(Diagnostic::error("E2001", input.span_from(item), "this range runs backwards"));
         }
         ranges.push((first as Symbol, last as Symbol));
+        skip_spaces(input);
     }
     let set = SymbolSet::new(ranges);
     if is_open(&set) {
@@ -81,6 +94,19 @@ pub(crate) fn class(input: &mut Cursor, negations: &[char]) -> Result<SymbolSet,
         ));
     }
     Ok(if negated { any_character().minus(&set) } else { set })
+}
+
+/// Whether the class that goes on with `rest` has a range as typesetters space it, `0 - 9`. Its spaces are then no letters.
+fn has_spaced_range(rest: &str) -> bool {
+    let inside = Vec::from_iter(rest.chars().take(200).take_while(|&c| c != ']'));
+    inside.windows(5).any(|five| matches!(*five, [first, ' ', '-' | '−' | '–', ' ', last] if first.is_alphanumeric() && last.is_alphanumeric()))
+}
+
+/// Reads `\d`, `\w` or `\s`, if one comes next.
+fn named_class(input: &mut Cursor) -> Option<SymbolSet> {
+    let named = [("\\d", "09"), ("\\w", "09AZ__az"), ("\\s", "\t\n\r\r  ")];
+    let (_, ends) = named.into_iter().find(|(name, _)| input.eat(name))?;
+    Some(SymbolSet::new(ends.as_bytes().chunks(2).map(|range| (range[0].into(), range[1].into()))))
 }
 
 /// A character, or a backslash and the character that it protects; `\n`, `\r`, `\t` and `\u{..}` are as in Rust.

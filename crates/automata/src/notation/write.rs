@@ -25,6 +25,10 @@ fn append(regex: &Regex, tightness: u8, text: &mut String) {
         Shape::Symbols(set) if is_spelt_out(set) => {
             *text += &Vec::from_iter(set.iter().map(|symbol| write_set(&SymbolSet::single(symbol)))).join("|")
         }
+        // These letters in a row would spell the empty word.
+        Shape::Symbols(set) if text.ends_with("ep") || text.ends_with("lambd") => {
+            *text += &format!("({})", write_set(set))
+        }
         Shape::Symbols(set) => *text += &write_set(set),
         Shape::Concat(parts) => parts.iter().for_each(|part| append(part, 1, text)),
         Shape::Union(choices) => choices.iter().enumerate().for_each(|(place, choice)| {
@@ -76,7 +80,7 @@ fn letter(symbol: Symbol) -> String {
         Some(c)
             if c != '.'
                 && (OPERATORS.contains(c)
-                    || "([\\- ".contains(c)
+                    || "([\\-−– ".contains(c)
                     || EPSILONS.contains(&c)
                     || EMPTY_SETS.contains(&c)) =>
         {

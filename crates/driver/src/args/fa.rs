@@ -2,7 +2,7 @@
 
 use super::format::{formats, text_or_json};
 use super::values::{MaxStates, WordsArgs, one_of};
-use crate::commands::fa::{self, MinMethod, NfaMethod, Options, RegexMethod, RunMethod, Syntax, Task};
+use crate::commands::fa::{self, Construction, MinMethod, NfaMethod, Options, RegexMethod, RunMethod, Syntax, Task};
 use crate::console::{Console, Outcome};
 use crate::render::Format;
 use clap::{Args, Subcommand};
@@ -10,7 +10,8 @@ use pl0c_automata::notation::Plus;
 use std::path::PathBuf;
 
 pub const EXAMPLES: &str = "\
-SRC is a .fa, .json or .jff file (FILE.fa:Name picks one automaton), `-`, or else a regular expression.
+SRC is a file (FILE.fa:Name picks one automaton), `-`, or else a regular expression.
+A file holds an automaton (.fa, .json, .jff, .jflap) or an expression (.re, .txt).
 
 Examples:
   pl0c fa min '(a|b)*abb' --steps
@@ -31,9 +32,12 @@ pub struct FaArgs {
     /// How expressions are written
     #[arg(long, global = true, default_value = "course", value_parser = one_of(&SYNTAXES))]
     syntax: Syntax,
-    /// What `a+b` means; by default a union, unless the expression has a `|`
+    /// What `a+b` means; by default a union, unless the expression has a `|`, a class, a `?`, a count or a backslash
     #[arg(long, global = true, value_name = "MEANING", value_parser = one_of(&PLUS_MEANINGS))]
     plus: Option<Plus>,
+    /// Call the states of the result q0, q1, ...
+    #[arg(long, global = true)]
+    rename: bool,
     #[command(flatten)]
     max_states: MaxStates,
 }
@@ -49,8 +53,20 @@ const NFA_METHODS: [(&str, &str, NfaMethod); 3] = [
     ("fragments", "", NfaMethod::Fragments),
     ("glushkov", "", NfaMethod::Glushkov),
 ];
-const MIN_METHODS: [(&str, &str, MinMethod); 2] =
-    [("hopcroft", "", MinMethod::Hopcroft), ("moore", "", MinMethod::Moore)];
+/// `min` takes one of each kind.
+#[derive(Clone, Copy)]
+enum Method {
+    Nfa(NfaMethod),
+    Min(MinMethod),
+}
+
+const METHODS: [(&str, &str, Method); 5] = [
+    ("hopcroft", "Minimise by splitters (the default)", Method::Min(MinMethod::Hopcroft)),
+    ("moore", "Minimise by rounds", Method::Min(MinMethod::Moore)),
+    ("thompson", "Start from Thompson's NFA (the default)", Method::Nfa(NfaMethod::Thompson)),
+    ("fragments", "Start from the NFA by fragments", Method::Nfa(NfaMethod::Fragments)),
+    ("glushkov", "Start from the NFA of positions", Method::Nfa(NfaMethod::Glushkov)),
+];
 const REGEX_METHODS: [(&str, &str, RegexMethod); 3] = [
     ("elimination", "", RegexMethod::Elimination),
     ("arden", "", RegexMethod::Arden),
@@ -65,8 +81,27 @@ const RUN_METHODS: [(&str, &str, RunMethod); 2] = [
 #[derive(Args)]
 #[command(arg = formats(&[Format::Json, Format::Fa, Format::Jff, Format::Dot, Format::Svg, Format::Latex], "How to print the automaton"))]
 struct Unary {
-    /// A .fa, .json or .jff file, `-`, or a regular expression
+    /// A file, `-`, or a regular expression
     src: String,
+}
+
+/// The arguments of a command that builds a DFA.
+#[derive(Args)]
+struct Building {
+    /// How an expression becomes an NFA
+    #[arg(long, default_value = "thompson", value_parser = one_of(&NFA_METHODS))]
+    method: NfaMethod,
+    /// Keep a dead state, so that every move is defined
+    #[arg(long)]
+    complete: bool,
+}
+
+#[derive(Args)]
+struct Built<Operands: Args> {
+    #[command(flatten)]
+    operands: Operands,
+    #[command(flatten)]
+    building: Building,
 }
 
 #[derive(Args)]
@@ -81,7 +116,7 @@ struct Binary {
 #[derive(Args)]
 #[command(arg = text_or_json())]
 struct Comparison {
-    /// A .fa, .json or .jff file, `-`, or a regular expression
+    /// A file, `-`, or a regular expression
     left: String,
     /// Another
     right: String,
@@ -98,6 +133,13 @@ enum FaCommand {
     /// Print or draw an automaton as it is
     #[command(after_help = example!("show machine.jff -o machine.svg"))]
     Show(Unary),
+    /// Print an expression's syntax tree, with nullable, first and last at each node
+    #[command(after_help = example!("tree '(a|b)*abb' -o tree.svg"))]
+    #[command(arg = formats(&[Format::Json, Format::Dot, Format::Svg, Format::Latex], "How to print"))]
+    Tree {
+        /// A regular expression, or a file that holds one
+        src: String,
+    },
     /// Build an NFA from an expression
     #[command(after_help = example!("nfa '(a|b)*bb*' --method glushkov --steps"))]
     Nfa {
@@ -109,15 +151,15 @@ enum FaCommand {
     },
     /// Determinise by the subset construction
     #[command(after_help = example!("dfa '(a|b)*abb' --steps"))]
-    Dfa(Unary),
+    Dfa(Built<Unary>),
     /// Minimise
     #[command(after_help = example!("min 'aab|bbb' --method moore --steps"))]
     Min {
         #[command(flatten)]
         operand: Unary,
-        /// Which algorithm
-        #[arg(long, default_value = "hopcroft", value_parser = one_of(&MIN_METHODS))]
-        method: MinMethod,
+        /// Which algorithms, as in `glushkov,moore`
+        #[arg(long, value_delimiter = ',', value_parser = one_of(&METHODS))]
+        method: Vec<Method>,
         /// Keep a dead state, so that every move is defined
         #[arg(long)]
         complete: bool,
@@ -126,7 +168,7 @@ enum FaCommand {
     #[command(after_help = example!("regex machine.fa --method arden --steps"))]
     #[command(arg = formats(&[Format::Json, Format::Latex], "How to print"))]
     Regex {
-        /// A .fa, .json or .jff file, `-`, or a regular expression
+        /// A file, `-`, or a regular expression
         src: String,
         /// Which method
         #[arg(long, default_value = "elimination", value_parser = one_of(&REGEX_METHODS))]
@@ -136,7 +178,7 @@ enum FaCommand {
     #[command(after_help = example!("run machine.fa aabab '' --steps"))]
     #[command(arg = formats(&[Format::Json, Format::Latex, Format::Dot, Format::Svg], "How to print; dot and svg draw the tree of runs"))]
     Run {
-        /// A .fa, .json or .jff file, `-`, or a regular expression
+        /// A file, `-`, or a regular expression
         src: String,
         /// The words; '' or ε is the empty one
         #[arg(required = true, value_name = "WORD")]
@@ -149,7 +191,7 @@ enum FaCommand {
     #[command(after_help = example!("words '(ab)*c' --max 5"))]
     #[command(arg = text_or_json())]
     Words {
-        /// A .fa, .json or .jff file, `-`, or a regular expression
+        /// A file, `-`, or a regular expression
         src: String,
         #[command(flatten)]
         listing: WordsArgs,
@@ -164,27 +206,27 @@ enum FaCommand {
     #[command(after_help = example!("grade answer.fa submissions/ -o marks.csv"))]
     #[command(arg = formats(&[Format::Json, Format::Csv], "How to print"))]
     Grade {
-        /// A .fa, .json or .jff file, `-`, or a regular expression
+        /// A file, `-`, or a regular expression
         answer: String,
-        /// Files, or folders of .fa, .json and .jff files
+        /// Files, or folders of .fa, .json, .jff, .jflap, .re and .txt files
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
     /// The words in either language
     #[command(after_help = example!("union 'a*' 'b*'"))]
-    Union(Binary),
+    Union(Built<Binary>),
     /// The words in both languages
     #[command(after_help = example!("intersect even.fa 'a*b*'"))]
-    Intersect(Binary),
+    Intersect(Built<Binary>),
     /// The words in the first language only
     #[command(after_help = example!("difference '[0-9]+' '0*42'"))]
-    Difference(Binary),
+    Difference(Built<Binary>),
     /// A word of the first language, then one of the second
     #[command(after_help = example!("concat 'a*' 'b*'"))]
     Concat(Binary),
     /// The words over the alphabet that are not in the language
     #[command(after_help = example!("complement 'a*' --alphabet ab"))]
-    Complement(Unary),
+    Complement(Built<Unary>),
     /// Any number of its words in a row
     #[command(after_help = example!("star machine.fa"))]
     Star(Unary),
@@ -223,31 +265,56 @@ enum FaCommand {
 
 impl FaArgs {
     pub fn run(self, console: &mut Console) -> Outcome {
-        let FaArgs { command, steps, alphabet, syntax, plus, max_states } = self;
+        let FaArgs { command, steps, alphabet, syntax, plus, rename, max_states } = self;
+        let (construction, limits) = (command.construction(), max_states.limits());
         let (src, task) = command.into_task();
-        fa::run(&src, &task, &Options { steps, alphabet, syntax, plus, limits: max_states.limits() }, console)
+        fa::run(&src, &task, &Options { steps, alphabet, syntax, plus, limits, construction, rename }, console)
     }
 }
 
 impl FaCommand {
+    fn construction(&self) -> Construction {
+        let mut construction = Construction::default();
+        match self {
+            Self::Nfa { method, .. } => construction.nfa = *method,
+            Self::Min { method: methods, complete, .. } => {
+                construction.complete = *complete;
+                methods.iter().for_each(|&method| match method {
+                    Method::Nfa(method) => construction.nfa = method,
+                    Method::Min(method) => construction.min = method,
+                });
+            }
+            Self::Dfa(Built { building, .. })
+            | Self::Complement(Built { building, .. })
+            | Self::Union(Built { building, .. })
+            | Self::Intersect(Built { building, .. })
+            | Self::Difference(Built { building, .. }) => {
+                (construction.nfa, construction.complete) = (building.method, building.complete)
+            }
+            _ => {}
+        }
+        construction
+    }
+
     /// The first operand, and what to do with it.
     fn into_task(self) -> (String, Task) {
         match self {
             Self::Show(operand) => (operand.src, Task::Show),
-            Self::Nfa { operand, method } => (operand.src, Task::Nfa(method)),
-            Self::Dfa(operand) => (operand.src, Task::Dfa),
-            Self::Min { operand, method, complete } => (operand.src, Task::Min { method, complete }),
+            Self::Tree { src } => (src, Task::Tree),
+            Self::Nfa { operand, .. } => (operand.src, Task::Nfa),
+            Self::Dfa(Built { operands, .. }) => (operands.src, Task::Dfa),
+            Self::Min { operand, .. } => (operand.src, Task::Min),
             Self::Regex { src, method } => (src, Task::Regex(method)),
             Self::Run { src, words, method } => (src, Task::Run { words, method }),
             Self::Words { src, listing } => (src, Task::Words(listing.limits())),
             Self::Equal(both) => (both.left, Task::Equal(both.right)),
             Self::Subset(both) => (both.left, Task::Subset(both.right)),
             Self::Grade { answer, files } => (answer, Task::Grade(files)),
-            Self::Union(both) => (both.first.src, Task::Union(both.second)),
-            Self::Intersect(both) => (both.first.src, Task::Intersect(both.second)),
-            Self::Difference(both) => (both.first.src, Task::Difference(both.second)),
+            Self::Union(Built { operands: both, .. }) => (both.first.src, Task::Union(both.second)),
+            Self::Intersect(Built { operands: both, .. }) => (both.first.src, Task::Intersect(both.second)),
+            Self::Difference(Built { operands: both, .. }) => (both.first.src, Task::Difference(both.second)),
             Self::Concat(both) => (both.first.src, Task::Concat(both.second)),
-            Self::Complement(operand) => (operand.src, Task::Complement),
+            Self::Complement(Built { operands, .. }) => (operands.src, Task::Complement),
             Self::Star(operand) => (operand.src, Task::Star),
             Self::Plus(operand) => (operand.src, Task::Plus),
             Self::Reverse(operand) => (operand.src, Task::Reverse),

@@ -1,12 +1,16 @@
 //! The arguments of `pl0c grammar`.
 
 use super::format::{formats, text_or_json};
-use super::values::WordsArgs;
-use crate::commands::grammar::{self, ParseTask, Task};
+use super::values::{WordsArgs, one_of};
+use crate::commands::grammar::{self, EqualTask, Method, ParseTask, Task};
 use crate::console::{Console, Outcome};
 use crate::render::Format;
 use clap::{Args, Subcommand};
+use pl0c_grammar::{Rewrite, pda::Goal};
 use std::path::PathBuf;
+
+const METHODS: [(&str, &str, Method); 2] =
+    [("earley", "For any grammar", Method::Earley), ("ll1", "With the LL(1) table and a stack", Method::Ll1)];
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -17,7 +21,7 @@ Examples:
 
 #[derive(Args)]
 pub struct GrammarFile {
-    /// A .bnf, .ebnf or .jff file, `-`, or `pl0`, `wirth` or `extended` for the built-in grammars
+    /// A .bnf, .ebnf, .y or .jff file, `-`, or `pl0`, `wirth` or `extended` for the built-in grammars
     #[arg(value_name = "G")]
     path: PathBuf,
 }
@@ -33,7 +37,10 @@ pub struct ParseArgs {
     /// Scan the file WORD with these token definitions
     #[arg(long, value_name = "DEFS")]
     lexer: Option<PathBuf>,
-    /// Show the derivation, which is the leftmost unless --rightmost is given
+    /// Which parser
+    #[arg(long, default_value = "earley", value_parser = one_of(&METHODS))]
+    method: Method,
+    /// Show the leftmost derivation; with `--method ll1`, each step's stack, input and action
     #[arg(long)]
     steps: bool,
     /// Show the rightmost derivation
@@ -74,6 +81,44 @@ pub enum GrammarCommand {
         #[command(flatten)]
         listing: WordsArgs,
     },
+    /// Remove useless symbols and left recursion, and left-factor; or only what the flags name
+    #[command(
+        after_help = "Examples:\n  pl0c grammar rewrite expressions.bnf --steps\n  pl0c grammar rewrite g.bnf --left-factor | pl0c grammar check -"
+    )]
+    #[command(arg = text_or_json())]
+    Rewrite {
+        #[command(flatten)]
+        file: GrammarFile,
+        /// Remove the symbols that derive no word or cannot be reached
+        #[arg(long)]
+        useless: bool,
+        /// Remove left recursion, direct or not
+        #[arg(long)]
+        left_recursion: bool,
+        /// Factor out what alternatives start with alike
+        #[arg(long)]
+        left_factor: bool,
+        /// Show the work, as comments
+        #[arg(long)]
+        steps: bool,
+    },
+    /// Compare two grammars or pushdown automata up to a length, and give a shortest word that tells them apart
+    #[command(after_help = "Examples:\n  pl0c grammar equal answer.bnf mine.pda --max-length 12")]
+    #[command(arg = text_or_json())]
+    Equal {
+        /// A grammar or a pushdown automaton
+        #[arg(value_name = "A")]
+        left: String,
+        /// Another
+        #[arg(value_name = "B")]
+        right: String,
+        /// Try the words of up to N terminals [default: 10, or as far as the limit on work allows]
+        #[arg(long, value_name = "N")]
+        max_length: Option<usize>,
+        /// How a pushdown automaton accepts [default: as for `pda run`]
+        #[arg(long, value_name = "HOW", value_parser = one_of(&super::pda::GOALS))]
+        accept: Option<Goal>,
+    },
     /// Rewrite the grammar as plain BNF
     #[command(after_help = "Examples:\n  pl0c grammar bnf wirth -o wirth.bnf")]
     Bnf(GrammarFile),
@@ -90,11 +135,26 @@ impl GrammarCommand {
     pub fn run(self, console: &mut Console) -> Outcome {
         let (file, task) = match self {
             Self::Check { file } => (file, Task::Check),
-            Self::Parse(ParseArgs { file, word, lexer, steps, rightmost }) => {
-                (file, Task::Parse(ParseTask { word, lexer, steps, rightmost }))
+            Self::Parse(ParseArgs { file, word, lexer, method, steps, rightmost }) => {
+                (file, Task::Parse(ParseTask { word, lexer, method, steps, rightmost }))
             }
             Self::Ambiguity { file, max_length } => (file, Task::Ambiguity { max_length }),
             Self::Words { file, listing } => (file, Task::Words(listing.limits())),
+            Self::Rewrite { file, useless, left_recursion, left_factor, steps } => {
+                let flags = [
+                    (useless, Rewrite::Useless),
+                    (left_recursion, Rewrite::LeftRecursion),
+                    (left_factor, Rewrite::LeftFactor),
+                ];
+                let is_all = !(useless || left_recursion || left_factor);
+                let mut rewrites = Vec::from_iter(flags.into_iter().filter(|flag| flag.0 || is_all).map(|flag| flag.1));
+                // Substituting can leave a nonterminal unused.
+                rewrites.extend((is_all || useless).then_some(Rewrite::Useless));
+                (file, Task::Rewrite { rewrites, steps })
+            }
+            Self::Equal { left, right, max_length, accept } => {
+                return grammar::equal(&EqualTask { operands: [left, right], max_length, accept }, console);
+            }
             Self::Bnf(file) => (file, Task::Bnf),
             Self::Pda { file } => (file, Task::Pda),
         };

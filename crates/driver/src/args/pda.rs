@@ -6,17 +6,18 @@ use crate::commands::pda::{self, Task};
 use crate::console::{Console, Outcome};
 use crate::render::Format;
 use clap::{Arg, Subcommand};
-use pl0c_grammar::pda::Acceptance;
+use pl0c_grammar::pda::Goal;
 
 pub const EXAMPLES: &str = "\
 Examples:
   pl0c pda show machine.jff -o machine.svg
   pl0c pda run anbn.pda aabb --accept empty --steps";
 
-const ACCEPTANCES: [(&str, &str, Acceptance); 3] = [
-    ("final", "In a final state", Acceptance::Final),
-    ("empty", "With an empty stack", Acceptance::Empty),
-    ("both", "In a final state with an empty stack", Acceptance::Both),
+pub const GOALS: [(&str, &str, Goal); 4] = [
+    ("final", "In a final state", Goal::Final),
+    ("empty", "With an empty stack", Goal::Empty),
+    ("both", "In a final state with an empty stack", Goal::Both),
+    ("bottom", "In a final state with only the bottom marker left", Goal::Bottom),
 ];
 
 pub fn automaton_formats() -> Arg {
@@ -47,9 +48,9 @@ pub enum PdaCommand {
         #[arg(required = true, value_name = "WORD")]
         words: Vec<String>,
         /// How it accepts [default: as the file says; else `final`, or `empty` if no state is final]
-        #[arg(long, value_name = "HOW", value_parser = one_of(&ACCEPTANCES))]
-        accept: Option<Acceptance>,
-        /// Show an accepting run
+        #[arg(long, value_name = "HOW", value_parser = one_of(&GOALS))]
+        accept: Option<Goal>,
+        /// Show an accepting run, or else the runs that got furthest
         #[arg(long)]
         steps: bool,
     },

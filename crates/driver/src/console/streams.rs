@@ -50,13 +50,10 @@ impl<'a> Console<'a> {
     }
 
     /// Reads a file of definitions, in which a misread `ε` would silently become a letter: a guess is always mentioned.
-    pub fn read_definitions(&mut self, path: &Path) -> Outcome<Source> {
-        let mut source = self.reader.read(path)?;
-        if let Some(note) = source.guess_note() {
-            self.note(&note)?;
-            source.saved_as = Default::default();
-        }
-        Ok(source)
+    pub fn read_definitions(&self, path: &Path) -> Outcome<(Source, Diagnostics)> {
+        let (source, mut diagnostics) = (self.reader.read(path)?, self.new_diagnostics());
+        source.mention_guess(&mut diagnostics, |_| true);
+        Ok((source, diagnostics))
     }
 
     /// Finds the files of folders, and mentions what it would be a surprise to leave out.
@@ -73,7 +70,7 @@ impl<'a> Console<'a> {
             self.err,
             "{} passed, {failed} failed, {} passed over",
             grouped(passed),
-            counted(listing.passed_over, "file")
+            counted(listing.passed_over.len(), "file")
         )
     }
 

@@ -2,7 +2,8 @@
 
 use super::binary;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
+use std::collections::BTreeSet;
 
 const SAVE_AS_TEXT: &str = "save it from your editor as plain text, in UTF-8";
 const NAME_THE_ENCODING: &str = "name its encoding with `--encoding`, or save it as UTF-8";
@@ -68,10 +69,12 @@ pub fn decode(
         let line =
             1 + error.as_bytes()[..error.utf8_error().valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
         bytes = error.into_bytes();
-        if known.is_some() || is_mostly_utf8(&bytes) {
+        // Editors convert a file to UTF-8 and leave its declaration, so that counts only now.
+        let declared = declared_in_xml(&bytes);
+        if known.is_some() || (declared.is_none() && is_mostly_utf8(&bytes)) {
             return Err((format!("line {line} has bytes that are not UTF-8"), NAME_THE_ENCODING));
         }
-        (saved_as.encoding, saved_as.is_guess) = (guess_legacy(&bytes), true);
+        (saved_as.encoding, saved_as.is_guess) = (declared.unwrap_or_else(|| guess_legacy(&bytes)), declared.is_none());
     } else if !saved_as.encoding.is_ascii_compatible() && bytes.len() % 2 == 1 && bytes.ends_with(b"\x1a") {
         bytes.pop();
     }
@@ -105,31 +108,44 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     good > 2 * bad
 }
 
+/// The encoding that an XML declaration names, if bytes that read as ASCII can be in it.
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let (declaration, _) = head.trim_start().strip_prefix("<?xml")?.split_once("?>")?;
+    let name = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label_no_replacement(name.as_bytes()).filter(|named| named.is_ascii_compatible() && *named != UTF_8)
+}
+
 fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
     let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
     let sample = &bytes[first.saturating_sub(16)..bytes.len().min(first + (1 << 20))];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, first + (1 << 20) >= bytes.len());
     let detected = detector.guess(None, Utf8Detection::Deny);
-    // A word or two in a comment is too little for statistics, so the commonest encodings then come first.
-    let runs = || sample.split(u8::is_ascii).filter(|run| !run.is_empty());
-    if runs().map(<[u8]>::len).sum::<usize>() > 24 {
+    // A repeated word is no more evidence than one.
+    let runs = BTreeSet::from_iter(sample.split(u8::is_ascii).filter(|run| !run.is_empty()));
+    let evidence = runs.iter().map(|run| run.len()).sum::<usize>();
+    if evidence > 24 {
         return detected;
     }
+    // A word or two can mislead statistics. Where they are known to, the commonest encodings come first.
     let reads_as =
         |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes).is_some();
+    let is_in_latin_word = sample.windows(2).any(|pair| pair[0].is_ascii_alphabetic() && !pair[1].is_ascii());
     let is_common_chinese =
-        |run: &[u8]| run.chunks(2).all(|pair| matches!(pair, [0xa1..=0xa3 | 0xb0..=0xd7, 0xa1..=0xfe]));
-    let is_western = runs().all(|run| run.len() <= 2);
-    if runs().all(is_common_chinese) && reads_as(GBK) {
-        GBK
-    } else if detected == SHIFT_JIS
-        || (runs().all(|run| matches!(run[0], 0x81..=0x84 | 0x88..=0x9f))
-            && runs().any(|run| run.len() > 1)
-            && reads_as(SHIFT_JIS))
+        |run: &&[u8]| run.chunks(2).all(|pair| matches!(pair, [0xa1..=0xa3 | 0xb0..=0xd7, 0xa1..=0xfe]));
+    let is_common_japanese = |run: &&[u8]| matches!(run[0], 0x81..=0x84 | 0x88..=0x9f);
+    let is_hiragana = |run: &&[u8]| run.chunks(2).any(|pair| matches!(pair[0], 0xa4 | 0xa5));
+    if (is_in_latin_word && [WINDOWS_1250, WINDOWS_1252].contains(&detected))
+        || (detected == EUC_KR && evidence >= 6)
+        || (detected == EUC_JP && runs.iter().any(is_hiragana))
     {
+        detected
+    } else if runs.iter().all(is_common_chinese) && reads_as(GBK) {
+        GBK
+    } else if runs.iter().all(is_common_japanese) && runs.iter().any(|run| run.len() > 1) && reads_as(SHIFT_JIS) {
         SHIFT_JIS
-    } else if is_western {
+    } else if detected.is_single_byte() && evidence < 3 {
         WINDOWS_1252
     } else {
         detected

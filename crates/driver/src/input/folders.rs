@@ -10,8 +10,8 @@ pub struct Listing {
     /// A folder that holds none, or cannot be listed, is here itself, so that reading it reports the cause.
     pub files: Vec<PathBuf>,
     pub has_folder: bool,
-    /// How many entries of the folders are not among the files.
-    pub passed_over: usize,
+    /// The entries of the folders that are not among the files.
+    pub passed_over: Vec<PathBuf>,
     /// A sentence for each of those that the user would expect to be read.
     pub surprises: Vec<String>,
 }
@@ -53,7 +53,7 @@ impl Listing {
             true => Some("it is a pipe or a device, not a file"),
             false => None,
         };
-        self.passed_over += 1;
         self.surprises.extend(surprise.map(|why| format!("`{}` was passed over: {why}", entry.path().display())));
+        self.passed_over.push(entry.into_path());
     }
 }

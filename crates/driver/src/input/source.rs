@@ -2,6 +2,7 @@
 
 use super::encoding::SavedAs;
 use super::paths::has_extension;
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use std::path::Path;
 
 /// A text, and the name by which messages call it.
@@ -20,8 +21,8 @@ impl Source {
 
     /// Whether the file at `path`, of which this is the text, is JFLAP's XML.
     pub fn is_jflap(&self, path: &Path) -> bool {
-        has_extension(path, &["jff"])
-            || ["<?xml", "<!", "<structure>"].iter().any(|start| self.text.trim_start().starts_with(start))
+        has_extension(path, &["jff", "jflap"])
+            || ["<?xml", "<!", "<structure"].iter().any(|start| self.text.trim_start().starts_with(start))
     }
 
     /// Whether the token definitions at `path`, of which this is the text, are written for flex.
@@ -30,10 +31,16 @@ impl Source {
         has_extension(path, &["l", "lex", "flex", "ll"]) || (!has_extension(path, &["tokens"]) && has_sections())
     }
 
-    /// What to say if the encoding had to be guessed.
-    pub fn guess_note(&self) -> Option<String> {
-        self.saved_as.guess().map(|encoding| {
-            format!("{} is not UTF-8 and was read as {encoding}; `--encoding` overrides that", self.name)
-        })
+    /// Adds a note if the encoding had to be guessed, and `matters` says that the guess shows in the result.
+    pub fn mention_guess(&self, diagnostics: &mut Diagnostics, matters: impl FnOnce(&Diagnostics) -> bool) {
+        if let Some(encoding) = self.saved_as.guess().filter(|_| matters(diagnostics)) {
+            let message = format!("{} is not UTF-8 and was read as {encoding}", self.name);
+            diagnostics.push(Diagnostic::remark("N0001", Span::default(), message).help("`--encoding` overrides that"));
+        }
+    }
+
+    /// Whether one of `spans` has a character that depends on the encoding.
+    pub fn is_beyond_ascii(&self, mut spans: impl Iterator<Item = Span>) -> bool {
+        spans.any(|span| !self.text.as_bytes()[span.range()].is_ascii())
     }
 }

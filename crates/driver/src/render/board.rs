@@ -110,7 +110,7 @@ impl Board {
         let is_latex = page.format == Format::Latex;
         for Section { title, columns, rows } in &self.sections {
             if is_latex {
-                writeln!(page.out, "\\noindent\\textbf{{{}}}\n", latex::escaped(title))?
+                writeln!(page.out, "{{\\raggedright\\textbf{{{}}}\\par}}\\nopagebreak", latex::breakable(title, 280.0))?
             } else {
                 page.heading(title)?
             }

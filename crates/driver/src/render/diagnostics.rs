@@ -32,9 +32,6 @@ pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics
     let Some(first) = first_that_matters(shown).filter(|first| is_located(first, source)) else {
         return Ok(());
     };
-    if let Some(note) = source.guess_note().filter(|_| errors > 0) {
-        writeln!(err, "note: {}", visible(&note))?;
-    }
     let totals = [(errors, "error"), (warnings, "warning")].into_iter().filter(|&(count, _)| count > 0);
     write!(err, "{name}: {}", totals.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", "))?;
     match errors + warnings - shown.iter().filter(|shown| shown.severity != Severity::Note).count() {

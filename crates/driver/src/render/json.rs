@@ -49,6 +49,12 @@ impl<'a> Object<'a> {
         value(self.key(key)?, &content.into())
     }
 
+    /// Writes each key of `object`.
+    pub fn fields(&mut self, object: Value) -> io::Result<()> {
+        let Value::Object(fields) = object else { return Ok(()) };
+        fields.into_iter().try_for_each(|(key, content)| self.field(&key, content))
+    }
+
     pub fn end_line(self) -> io::Result<()> {
         self.out.write_all(if self.is_empty { b"{}\n" } else { b"}\n" })
     }
@@ -65,6 +71,12 @@ pub fn push_string(json: &mut String, text: &str) {
     } else {
         *json += &harmless(Value::from(text).to_string());
     }
+}
+
+/// Appends the keys of `object` without its braces.
+pub fn push_fields(json: &mut String, object: &Value) {
+    let whole = harmless(object.to_string());
+    *json += &whole[1..whole.len() - 1];
 }
 
 /// Appends `key`, which holds its own punctuation, and a number.

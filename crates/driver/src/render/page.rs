@@ -54,7 +54,7 @@ impl Page<'_> {
     /// Writes one line that may hold a user's text.
     pub fn line(&mut self, text: &str) -> io::Result<()> {
         match self.format {
-            Format::Latex => writeln!(self.out, "{}\\par", latex::escaped(text)),
+            Format::Latex => writeln!(self.out, "{}", latex::paragraph(text)),
             _ => writeln!(self.out, "{}", visible(text)),
         }
     }

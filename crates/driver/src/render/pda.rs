@@ -1,7 +1,7 @@
 //! A pushdown automaton as JSON or a picture.
 
 use super::{board, graph::Graph};
-use pl0c_grammar::pda::{Acceptance, Move, Pda};
+use pl0c_grammar::pda::{Goal, Move, Pda};
 use serde_json::{Value, json};
 
 /// Stack symbols in a row, with spaces if one of them is long.
@@ -19,7 +19,7 @@ pub fn to_json(pda: &Pda, warnings: Vec<Value>) -> Value {
         "initial": Value::from_iter(pda.initial.iter().copied().map(name)),
         "final": Value::from_iter(finals),
         "stack": pda.stack,
-        "accept": pda.acceptance.map(Acceptance::name),
+        "accept": pda.goal().map(Goal::name),
         "transitions": Value::from_iter(pda.moves.iter().map(transition)),
         "diagnostics": warnings,
     })

@@ -13,16 +13,8 @@ pub type RowSink<'a> = &'a mut dyn FnMut(&[&str]) -> io::Result<()>;
 /// Prints rows that are at hand, as a `tabular` if the format is LaTeX.
 pub fn write<Row: AsRef<[String]>>(page: &mut Page, header: &[impl AsRef<str>], rows: &[Row]) -> io::Result<()> {
     if page.format == Format::Latex {
-        let line = |cells: &mut dyn Iterator<Item = &str>| Vec::from_iter(cells.map(super::latex::escaped)).join(" & ");
-        writeln!(
-            page.out,
-            "\\begin{{tabular}}{{{}}}\n{} \\\\ \\hline",
-            "l".repeat(header.len()),
-            line(&mut header.iter().map(AsRef::as_ref))
-        )?;
-        rows.iter()
-            .try_for_each(|row| writeln!(page.out, "{} \\\\", line(&mut row.as_ref().iter().map(String::as_str))))?;
-        return writeln!(page.out, "\\end{{tabular}}");
+        let header = Vec::from_iter(header.iter().map(AsRef::as_ref));
+        return super::latex_table::write(page.out, &header, &Vec::from_iter(rows.iter().map(AsRef::as_ref)));
     }
     let columns: Vec<(&str, Style)> = header.iter().map(|title| (title.as_ref(), Style::Plain)).collect();
     stream(page, &columns, |sink| {

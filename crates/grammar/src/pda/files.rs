@@ -1,16 +1,18 @@
 //! Pushdown automata in `.pda` and JFLAP files. `docs/grammars.md` gives the format.
 
-use super::{Acceptance, Move, Pda};
+use super::{Acceptance, Goal, Move, Pda};
 use pl0c_automata::files::jflap::Structure;
 use pl0c_automata::files::listing::{Listing, States, Word, malformed, select, write_label, write_state, write_word};
-use pl0c_diagnostic::{Diagnostic, Diagnostics};
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, quoted};
+
+pub(super) const SETTINGS: [&str; 4] = ["stack", "pile", "bottom", "accept"];
 
 fn characters(text: &str) -> Vec<String> {
     text.chars().map(String::from).collect()
 }
 
 /// Each character is a stack symbol, with any subscripts and primes after a capital; so is a text in quotes.
-fn stack_symbols(words: &[Word]) -> Vec<String> {
+pub(super) fn stack_symbols(words: &[Word]) -> Vec<String> {
     let mut symbols: Vec<String> = Vec::new();
     for word in words {
         if word.is_quoted {
@@ -32,13 +34,14 @@ fn stack_symbols(words: &[Word]) -> Vec<String> {
 }
 
 impl Pda {
-    fn with(states: States, moves: Vec<Move>) -> Pda {
+    pub(super) fn with(states: States, moves: Vec<Move>) -> Pda {
         Pda {
             names: states.names,
             initial: states.initial,
             is_final: states.is_final,
             stack: vec!["Z".into()],
             acceptance: None,
+            accepts_at_bottom: false,
             moves,
         }
     }
@@ -48,8 +51,23 @@ impl Pda {
     pub fn read(text: &str, name: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Pda> {
         let errors_before = diagnostics.error_count();
         let (lines, heading) = diagnostics.record(select(text, name))?;
-        let Listing { states, moves: lines, settings } =
-            Listing::read(&lines, &["stack", "pile", "accept"], diagnostics);
+        let (mut pda, settings) = match Listing::has_state_line(&lines) {
+            true => Pda::from_listing(&lines, diagnostics),
+            false => Pda::from_table(&lines, diagnostics)?,
+        };
+        let marker = settings.iter().find(|words| !words[0].is(&["accept"])).map_or(heading, |words| words[0].span);
+        settings.iter().for_each(|words| pda.apply(words, diagnostics));
+        if pda.initial.is_empty() && diagnostics.error_count() == errors_before {
+            diagnostics.push(
+                Diagnostic::error("E2008", heading, "this automaton has no initial state")
+                    .help("write `initial` after a state's name"),
+            );
+        }
+        (diagnostics.error_count() == errors_before).then_some(pda).inspect(|pda| pda.check_marker(marker, diagnostics))
+    }
+
+    fn from_listing(lines: &[Cursor], diagnostics: &mut Diagnostics) -> (Pda, Vec<Vec<Word>>) {
+        let Listing { states, moves: lines, settings } = Listing::read(lines, &SETTINGS, diagnostics);
         let mut moves = Vec::new();
         for line in lines {
             let ([read, pop @ ..], [target, push @ ..]) = (&line.left[..], &line.right[..]) else {
@@ -67,26 +85,52 @@ impl Pda {
                 push: stack_symbols(push),
             }));
         }
-        let mut pda = Pda::with(states, moves);
-        for words in &settings {
-            if !words[0].is(&["accept"]) {
-                pda.stack = stack_symbols(&words[1..]);
-                continue;
-            }
-            let named = [Acceptance::Final, Acceptance::Empty, Acceptance::Both]
-                .into_iter()
-                .find(|mode| words.len() == 2 && words[1].is(&[mode.name()]));
-            pda.acceptance = diagnostics.record(
-                named.ok_or_else(|| malformed(words[0].span, "after `accept` comes `final`, `empty` or `both`")),
-            );
+        (Pda::with(states, moves), settings)
+    }
+
+    fn apply(&mut self, setting: &[Word], diagnostics: &mut Diagnostics) {
+        if !setting[0].is(&["accept"]) {
+            self.stack = stack_symbols(&setting[1..]);
+            return;
         }
-        if pda.initial.is_empty() && diagnostics.error_count() == errors_before {
-            diagnostics.push(
-                Diagnostic::error("E2008", heading, "this automaton has no initial state")
-                    .help("write `initial` after a state's name"),
-            );
+        let named = Goal::ALL.into_iter().find(|goal| setting.len() == 2 && setting[1].is(&[goal.name()]));
+        diagnostics
+            .record(named.ok_or_else(|| {
+                malformed(setting[0].span, "after `accept` comes `final`, `empty`, `both` or `bottom`")
+            }));
+        self.acceptance =
+            [Acceptance::Final, Acceptance::Empty, Acceptance::Both].into_iter().find(|&own| named == Some(own.into()));
+        self.accepts_at_bottom = named == Some(Goal::Bottom);
+    }
+
+    /// Warns if no move can pop the bottom of the stack, which usually means that the moves spell it another way.
+    fn check_marker(&self, place: Span, diagnostics: &mut Diagnostics) {
+        let Some(marker) = self.stack.last() else { return };
+        if self.moves.iter().any(|step| step.pop.last() == Some(marker))
+            || self.moves.iter().all(|step| step.pop.is_empty())
+        {
+            return;
         }
-        (diagnostics.error_count() == errors_before).then_some(pda)
+        let unread =
+            Diagnostic::warning("W2003", place, format!("no move can read the bottom marker {}", quoted(marker)));
+        diagnostics.push(match self.likely_marker() {
+            Some(other) => unread.help(format!(
+                "the moves pop {}, which none of them puts there: write `stack {}`",
+                quoted(&other.concat()),
+                other.concat()
+            )),
+            None => unread
+                .note("the stack starts with it, so it can never be empty")
+                .help("if the stack starts empty, write `stack ε`"),
+        });
+    }
+
+    /// What a move pops, though no move pushes it without having popped it.
+    pub(super) fn likely_marker(&self) -> Option<&[String]> {
+        let fresh = rustc_hash::FxHashSet::from_iter(
+            self.moves.iter().flat_map(|step| step.push.iter().filter(|own| !step.pop.contains(own))),
+        );
+        self.moves.iter().map(|step| &step.pop[..]).find(|pop| pop.first().is_some_and(|top| !fresh.contains(top)))
     }
 
     /// Reads a JFLAP file, in which the stack starts as `Z` and each character is a stack symbol.
@@ -115,7 +159,7 @@ impl Pda {
             if symbols.is_empty() { "ε".into() } else { Vec::from_iter(symbols.iter().map(symbol)).join(" ") }
         };
         let mut text = format!("automaton P\n  stack {}\n", stack(&self.stack));
-        text.extend(self.acceptance.map(|mode| format!("  accept {}\n", mode.name())));
+        text.extend(self.goal().map(|mode| format!("  accept {}\n", mode.name())));
         let mut moves: Vec<&Move> = self.moves.iter().collect();
         moves.sort_by_key(|step| step.from);
         let mut moves = moves.into_iter().peekable();

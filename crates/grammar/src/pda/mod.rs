@@ -2,8 +2,10 @@
 
 mod files;
 mod run;
+mod table;
+mod to_grammar;
 
-pub use run::{Configuration, Run};
+pub use run::{Configuration, Run, Verdict};
 
 use crate::{Grammar, Symbol};
 use pl0c_automata::State;
@@ -23,6 +25,35 @@ impl Acceptance {
     /// `final`, `empty` or `both`.
     pub fn name(self) -> &'static str {
         ["final", "empty", "both"][self as usize]
+    }
+}
+
+/// As [`Acceptance`], which cannot grow, with every way of accepting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// In a final state.
+    Final,
+    /// With an empty stack.
+    Empty,
+    /// In a final state with an empty stack.
+    Both,
+    /// In a final state, with only the bottom marker on the stack.
+    Bottom,
+}
+
+impl Goal {
+    pub(crate) const ALL: [Goal; 4] = [Goal::Final, Goal::Empty, Goal::Both, Goal::Bottom];
+
+    /// `final`, `empty`, `both` or `bottom`.
+    pub fn name(self) -> &'static str {
+        ["final", "empty", "both", "bottom"][self as usize]
+    }
+}
+
+impl From<Acceptance> for Goal {
+    fn from(acceptance: Acceptance) -> Goal {
+        Goal::ALL[acceptance as usize]
     }
 }
 
@@ -54,13 +85,19 @@ pub struct Pda {
     pub is_final: Vec<bool>,
     /// The stack at the start, from the top down.
     pub stack: Vec<String>,
-    /// How it accepts, if its file says.
+    /// How it accepts, if its file says and it is one of these ways; [`Pda::goal`] knows them all.
     pub acceptance: Option<Acceptance>,
+    accepts_at_bottom: bool,
     /// The transitions.
     pub moves: Vec<Move>,
 }
 
 impl Pda {
+    /// How it accepts, if its file says.
+    pub fn goal(&self) -> Option<Goal> {
+        self.acceptance.map(Goal::from).or(self.accepts_at_bottom.then_some(Goal::Bottom))
+    }
+
     /// The top-down automaton of a grammar: it expands the nonterminal on top of the stack, or matches the terminal.
     /// It ends in its final state with an empty stack, so every kind of acceptance gives the same language.
     pub fn of(grammar: &Grammar) -> Pda {
@@ -92,6 +129,7 @@ impl Pda {
             is_final: vec![false, false, true],
             stack: vec![bottom],
             acceptance: None,
+            accepts_at_bottom: false,
             moves,
         }
     }

@@ -6,17 +6,20 @@
 //!
 //! Cost: cubic in the word at worst.
 
-use super::{Acceptance, Pda};
+use super::{Acceptance, Goal, Pda};
 use indexmap::{IndexMap, map::Entry};
 use pl0c_automata::{LimitPassed, Limits, State};
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::rc::Rc;
 
 const MAX_FACTS: usize = 5_000_000;
 const MAX_STEPS: usize = 200_000_000;
+const NOTHING: &[String] = &[];
+const MAX_FURTHEST: usize = 3;
 const MAX_STEPS_SHOWN: usize = 1_000_000;
 
 #[derive(Clone, Copy)]
-enum Action<'a> {
+pub(super) enum Action<'a> {
     Read(char),
     Pop(&'a str),
     Push(&'a str),
@@ -55,23 +58,35 @@ pub struct Configuration<'a> {
     pub stack: Vec<&'a str>,
 }
 
-/// The proof that a word is accepted.
+/// One run on a word.
 pub struct Run<'a> {
     pda: &'a Pda,
-    facts: IndexMap<Fact, Reason, FxBuildHasher>,
+    facts: Rc<IndexMap<Fact, Reason, FxBuildHasher>>,
+    /// The fact that it ends with.
+    last: u32,
+}
+
+/// Whether a word is accepted.
+pub enum Verdict<'a> {
+    /// It is, by this run.
+    Accepted(Run<'a>),
+    /// It is not. These runs, each into another state, read as much of it as any can.
+    Rejected(Vec<Run<'a>>),
 }
 
 impl Pda {
-    /// The steps that leave each point. The point after the last state is where every run starts.
-    fn steps(&self) -> Vec<Vec<(Action<'_>, u32)>> {
+    /// The steps that leave each point. The point after the last state is where every run starts, and the next one
+    /// is reached from a final state by popping the bottom marker, if that is the `goal`.
+    pub(super) fn steps(&self, goal: Goal) -> Vec<Vec<(Action<'_>, u32)>> {
         let start = self.names.len() as State;
-        let mut steps = vec![Vec::new(); self.names.len() + 1];
-        let starts = self.initial.iter().map(|&state| (start, "", &[][..], &self.stack, state, None));
-        let moves =
-            self.moves.iter().enumerate().map(|(number, step)| {
-                (step.from, step.read.as_str(), &step.pop[..], &step.push, step.to, Some(number))
-            });
-        for (mut from, read, pop, push, to, number) in starts.chain(moves) {
+        let mut steps = vec![Vec::new(); self.names.len() + 2];
+        let starts = self.initial.iter().map(|&state| (start, "", NOTHING, &self.stack[..], state, None));
+        let moves = self.moves.iter().enumerate().map(|(number, step)| {
+            (step.from, step.read.as_str(), &step.pop[..], &step.push[..], step.to, Some(number))
+        });
+        let finals = (0..start).filter(|&state| goal == Goal::Bottom && self.is_final[state as usize]);
+        let ends = finals.map(|state| (state, "", &self.stack[..], NOTHING, start + 1, None));
+        for (mut from, read, pop, push, to, number) in starts.chain(moves).chain(ends) {
             for action in read
                 .chars()
                 .map(Action::Read)
@@ -89,7 +104,24 @@ impl Pda {
 
     /// An accepting run on `word`, if there is any.
     pub fn run(&self, word: &str, acceptance: Acceptance) -> Result<Option<Run<'_>>, LimitPassed> {
-        let steps = self.steps();
+        Ok(match self.decide(word, acceptance.into())? {
+            Verdict::Accepted(run) => Some(run),
+            Verdict::Rejected(_) => None,
+        })
+    }
+
+    /// Whether a run may end at `point`, where the stack is empty or not.
+    pub(super) fn accepts_at(&self, point: u32, is_empty: bool, goal: Goal) -> bool {
+        match (goal, self.is_final.get(point as usize)) {
+            (Goal::Bottom, _) => is_empty && point as usize == self.names.len() + 1,
+            (_, Some(&is_final)) => (is_final || goal == Goal::Empty) && (is_empty || goal == Goal::Final),
+            _ => false,
+        }
+    }
+
+    /// As [`Pda::run`], for any goal, and with the runs that got furthest if there is no accepting one.
+    pub fn decide(&self, word: &str, goal: Goal) -> Result<Verdict<'_>, LimitPassed> {
+        let steps = self.steps(goal);
         let pushed: FxHashMap<u32, &str> = steps
             .iter()
             .flatten()
@@ -105,12 +137,8 @@ impl Pda {
                 MAX_STEPS,
                 "steps of running",
             ))?;
-            let accepts = self.is_final.get(point as usize).is_some_and(|&is_final| {
-                (is_final || acceptance == Acceptance::Empty) && (frame == bottom || acceptance == Acceptance::Final)
-            });
-            if accepts && read as usize == word.len() {
-                facts.truncate(number as usize + 1);
-                return Ok(Some(Run { pda: self, facts }));
+            if read as usize == word.len() && self.accepts_at(point, frame == bottom, goal) {
+                return Ok(Verdict::Accepted(Run { pda: self, facts: facts.into(), last: number }));
             }
             let mut found = Vec::new();
             for &(action, to) in &steps[point as usize] {
@@ -148,16 +176,35 @@ impl Pda {
             }
             number += 1;
         }
-        Ok(None)
+        let in_states = || {
+            (0..).zip(facts.keys().map(|fact| fact.1)).filter(|(_, (point, _))| (*point as usize) < self.names.len())
+        };
+        let furthest = in_states().map(|(_, (_, read))| read).max();
+        let firsts = in_states().filter(|(_, (_, read))| Some(*read) == furthest).fold(
+            Vec::new(),
+            |mut firsts: Vec<(u32, u32)>, (number, (state, _))| {
+                firsts.extend(firsts.iter().all(|own| own.1 != state).then_some((number, state)));
+                firsts
+            },
+        );
+        let facts = Rc::new(facts);
+        Ok(Verdict::Rejected(
+            firsts
+                .iter()
+                .rev()
+                .take(MAX_FURTHEST)
+                .map(|&(last, _)| Run { pda: self, facts: facts.clone(), last })
+                .collect(),
+        ))
     }
 }
 
 impl<'a> Run<'a> {
-    /// The configurations of the run, from the first to the accepting one.
+    /// The configurations of the run, from the first to the last.
     pub fn configurations(&self) -> Result<impl Iterator<Item = Configuration<'a>> + use<'a>, LimitPassed> {
         let pda = self.pda;
         // Walk the reasons backwards. Within a frame that was popped, the way to its push is already known.
-        let (mut transitions, mut pending) = (Vec::new(), vec![(self.facts.len() as u32 - 1, true)]);
+        let (mut transitions, mut pending) = (Vec::new(), vec![(self.last, true)]);
         let (mut visited, mut initial) = (0, pda.initial[0]);
         while let Some((number, is_outermost)) = pending.pop() {
             visited += 1;

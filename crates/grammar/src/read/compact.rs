@@ -1,6 +1,6 @@
-//! The compact form, `S -> aSb | ε`, in which each character is a symbol.
+//! The compact form, `S -> aSb | ε`, in which no spaces set the symbols apart.
 
-use super::{DEFINERS, EPSILONS, Rule, Style, Written, unrestricted};
+use super::{DEFINERS, Rule, Style, Written, is_empty_alone, runs, unrestricted};
 use pl0c_diagnostic::{Cursor, Diagnostics, Span};
 
 pub(super) fn symbol(c: char, span: Span) -> Written {
@@ -32,16 +32,20 @@ pub(super) fn read(text: &str, diagnostics: &mut Diagnostics) -> Option<Vec<Rule
             if body.contains(|c: char| c.is_whitespace() || matches!(c, '"' | '\'')) {
                 return None;
             }
-            let letters = body.char_indices().filter(|&(_, c)| !EPSILONS.contains(&body) && !matches!(c, 'ε' | 'λ'));
-            let symbols = letters.map(|(at, c)| symbol(c, Span::new(start + at, start + at + c.len_utf8())));
-            rules.last_mut()?.alternatives.push((symbols.collect(), Span::new(start, start + body.len())));
+            let run = Written { text: body.into(), style: Style::Terminal, span: Span::new(start, start + body.len()) };
+            let (span, is_empty) = (run.span, body.is_empty() || is_empty_alone(body));
+            rules.last_mut()?.alternatives.push((Vec::from_iter((!is_empty).then_some(run)), span));
             if !line.eat("|") {
                 break;
             }
         }
     }
     let is_capital = |rule: &&Rule| matches!(rule.left.text.as_bytes(), [b'A'..=b'Z']);
-    let Some(longer) = rules.iter().find(|rule| !is_capital(rule)) else { return Some(rules) };
+    let Some(longer) = rules.iter().position(|rule| !is_capital(&rule)) else {
+        runs::cut_all(&mut rules, true, diagnostics);
+        return Some(rules);
+    };
+    let longer = &rules[longer];
     // Among such rules, `aB -> ab` is a rule with context, while `A1` and `Expr` are names.
     let is_context = is_capital(&&rules[0])
         && (2..=4).contains(&longer.left.text.len())

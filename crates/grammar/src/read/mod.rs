@@ -1,16 +1,31 @@
 //! Reading grammars. Each notation gives a list of [`Rule`]s, and [`resolve`] makes the grammar of those.
 
 mod compact;
+mod layout;
 mod resolve;
 mod rules;
+mod runs;
+mod signs;
 mod tokens;
+mod yacc;
 
 use crate::Grammar;
 use pl0c_automata::files::jflap::Structure;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 
 const DEFINERS: [&str; 6] = ["::=", "-->", "->", "→", "⟶", "="];
-const EPSILONS: [&str; 5] = ["ε", "λ", "ϵ", "eps", "epsilon"];
+/// These are nothing wherever they stand.
+const EPSILONS: [&str; 7] = ["ε", "ϵ", "ɛ", "eps", "epsilon", "%empty", "\\epsilon"];
+
+/// Whether `text` is the empty word if it is a whole alternative. Among other symbols, `λ` starts a function.
+fn is_empty_alone(text: &str) -> bool {
+    EPSILONS.into_iter().chain(["λ", "lambda", "empty", "vide"]).any(|word| word == text.to_lowercase())
+}
+
+/// Says which of two readings was taken.
+fn note(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::remark("N3001", span, message)
+}
 
 /// How a symbol was written, which says what it may be.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,12 +60,17 @@ fn unrestricted(left: Span) -> Diagnostic {
 }
 
 impl Grammar {
-    /// Reads BNF, its compact form, or EBNF, which is recognised by its signs unless `is_ebnf` says so.
+    /// Reads BNF, its compact form, a file for yacc, or EBNF, which is recognised by its signs unless `is_ebnf` says so.
     /// Returns `None` if the text has errors, which are then in `diagnostics`.
     pub fn read(text: &str, is_ebnf: bool, diagnostics: &mut Diagnostics) -> Option<Grammar> {
         let errors_before = diagnostics.error_count();
-        let compact = if is_ebnf { None } else { compact::read(text, diagnostics) };
-        let rules = compact.unwrap_or_else(|| rules::read(text, is_ebnf, diagnostics));
+        let rules = if yacc::is_one(text) {
+            yacc::read(text, diagnostics)
+        } else {
+            let text = &layout::tidied(text, is_ebnf, diagnostics);
+            let compact = if is_ebnf { None } else { compact::read(text, diagnostics) };
+            compact.unwrap_or_else(|| rules::read(text, is_ebnf, diagnostics))
+        };
         (diagnostics.error_count() == errors_before).then(|| resolve::resolve(&rules, diagnostics)).flatten()
     }
 
@@ -70,6 +90,10 @@ impl Grammar {
             } else {
                 Err(unrestricted(left.span))
             })?;
+            if right.text.contains('|') {
+                let bar = Diagnostic::warning("W2001", right.span, "JFLAP reads `|` as a letter, not as a choice");
+                diagnostics.push(bar.help("give each alternative a row of its own"));
+            }
             let symbols = right
                 .text
                 .chars()
@@ -80,6 +104,16 @@ impl Grammar {
                 alternatives: vec![(symbols.collect(), right.span)],
                 is_helper: false,
             });
+        }
+        // JFLAP allows a variable without a rule, which derives nothing.
+        let mut known = rustc_hash::FxHashSet::from_iter(rules.iter().map(|rule| rule.left.text.clone()));
+        let used = rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|(symbols, _)| symbols);
+        let ruleless = Vec::from_iter(
+            used.filter(|own| own.style == Style::Nonterminal && known.insert(own.text.clone())).cloned(),
+        );
+        for left in ruleless {
+            diagnostics.push(note(left.span, format!("`{}` has no rule, so it derives no word", left.text)));
+            rules.push(Rule { left, alternatives: Vec::new(), is_helper: false });
         }
         resolve::resolve(&rules, diagnostics)
     }

@@ -3,19 +3,24 @@
 //! A repetition becomes right-recursive, so that an LL(1) grammar stays one.
 
 use super::tokens::{Token, tokens};
-use super::{DEFINERS, EPSILONS, Rule, Style, Written, malformed, unrestricted};
+use super::{DEFINERS, EPSILONS, Rule, Style, Written, is_empty_alone, malformed, note, runs, signs, unrestricted};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, MAX_NESTING, Span, quoted};
 
 type Alternatives = Vec<(Vec<Written>, Span)>;
 
 pub(super) fn read(text: &str, is_ebnf: bool, diagnostics: &mut Diagnostics) -> Vec<Rule> {
-    let tokens = tokens(text, diagnostics);
+    let mut tokens = tokens(text, diagnostics);
     // Where terminals are quoted, a bare bracket can only be EBNF's.
     let has_quotes =
         tokens.iter().any(|token| token.written.style == Style::Terminal && !token.written.text.is_empty());
     let is_ebnf = is_ebnf
         || tokens.get(1).is_some_and(|definer| definer.is(&["="]))
         || (has_quotes && tokens.iter().any(|token| token.is(&["{", "["])));
+    if is_ebnf {
+        signs::settle_ebnf(&mut tokens, diagnostics)
+    } else {
+        signs::mention_in_bnf(&tokens, diagnostics)
+    }
     let taken = tokens.iter().map(|token| token.written.text.clone()).collect();
     let mut parser = Parser {
         tokens: &tokens,
@@ -38,7 +43,36 @@ pub(super) fn read(text: &str, is_ebnf: bool, diagnostics: &mut Diagnostics) -> 
             }
         }
     }
-    parser.rules
+    let mut rules = parser.rules;
+    drop_empty_words(&mut rules, diagnostics);
+    if !is_ebnf {
+        runs::cut_all(&mut rules, false, diagnostics);
+    }
+    rules
+}
+
+/// Empties each alternative that is only `Epsilon`, `λ` or the like, unless that has a rule.
+fn drop_empty_words(rules: &mut [Rule], diagnostics: &mut Diagnostics) {
+    let defined = rustc_hash::FxHashSet::from_iter(rules.iter().map(|rule| rule.left.text.clone()));
+    let is_candidate = |symbol: &Written| {
+        symbol.style == Style::Bare && is_empty_alone(&symbol.text) && !defined.contains(&symbol.text)
+    };
+    let mut mentioned = rustc_hash::FxHashSet::default();
+    for (symbols, _) in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        let Some(symbol) = symbols.iter().find(|symbol| is_candidate(symbol)).cloned() else { continue };
+        let is_plain = symbol.text.to_lowercase().starts_with("eps");
+        let message = match symbols.len() {
+            _ if is_plain => None,
+            1 => matches!(&*symbol.text.to_lowercase(), "empty" | "vide").then_some("the empty word"),
+            _ => Some("a terminal, since it stands among other symbols"),
+        };
+        if let Some(meaning) = message.filter(|_| mentioned.insert((symbol.text.clone(), symbols.len() == 1))) {
+            let taken = note(symbol.span, format!("{} is read as {meaning}", quoted(&symbol.text)));
+            diagnostics.push(taken.help("write the empty word as `ε`, and a terminal in quotes"));
+        }
+        let is_alone = symbols.len() == 1;
+        symbols.retain(|own| !(is_candidate(own) && (is_plain || is_alone)));
+    }
 }
 
 struct Parser<'a> {

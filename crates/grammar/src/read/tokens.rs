@@ -65,7 +65,7 @@ fn symbol(input: &mut Cursor, first: char) -> Result<(String, Style), pl0c_diagn
     }
     let mut ahead = *input;
     if ahead.eat("<") && ahead.peek().is_some_and(is_word_character) {
-        let name = ahead.take_while(|c| is_word_character(c) || " -'’".contains(c));
+        let name = ahead.take_while(|c| is_word_character(c) || " -'’′.".contains(c));
         if !name.ends_with(' ') && ahead.eat(">") {
             *input = ahead;
             return Ok((name.into(), Style::Nonterminal));
@@ -83,8 +83,13 @@ fn symbol(input: &mut Cursor, first: char) -> Result<(String, Style), pl0c_diagn
             input.bump();
             input.take_while(is_word_character);
         }
+        while at_apostrophe(input) {
+            input.bump();
+            input.take_while(is_word_character);
+        }
         input.take_while(|c| matches!(c, '\'' | '’' | '′'));
-    } else if !DEFINERS[..5].iter().any(|definer| input.eat(definer)) {
+    } else if !input.eat("%empty") && !input.eat("\\epsilon") && !DEFINERS[..5].iter().any(|definer| input.eat(definer))
+    {
         input.bump();
         // Operators of two signs stay together.
         let second = |second: &str| match second {
@@ -95,4 +100,13 @@ fn symbol(input: &mut Cursor, first: char) -> Result<(String, Style), pl0c_diagn
         _ = ["=", ">", "&", "+", "-", "*"].iter().any(|sign| second(sign) && input.eat(sign));
     }
     Ok((input.text_from(start).into(), Style::Bare))
+}
+
+/// At the `'` of `liste_d'expressions`, which is neither the prime of `E'` nor the quote of `list'and'list`.
+fn at_apostrophe(input: &Cursor) -> bool {
+    let Some(after) = input.rest().strip_prefix(['\'', '’']) else { return false };
+    let word = &after[..after.find(|c| !is_word_character(c)).unwrap_or(after.len())];
+    input.text_from(0).ends_with(char::is_lowercase)
+        && word.starts_with(char::is_lowercase)
+        && !after[word.len()..].starts_with('\'')
 }

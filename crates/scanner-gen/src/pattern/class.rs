@@ -32,6 +32,9 @@ impl Parser<'_, '_, '_> {
                 let unclosed = Diagnostic::error("E1003", self.input.span_from(start), "this class is never closed");
                 return Err(unclosed.help("add `]`; the character itself is written `\"[\"`"));
             }
+            if self.input.peek() == Some('{') {
+                self.warn_of_name_in_class();
+            }
             self.class_item(&mut ranges)?;
             if self.input.eat("]") {
                 let set = self.folded(without_surrogates(ranges));

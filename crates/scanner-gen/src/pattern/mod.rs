@@ -6,6 +6,7 @@ mod class;
 mod escape;
 mod names;
 mod parser;
+mod surprises;
 
 pub(crate) use class::unicode_class;
 pub(crate) use names::Names;

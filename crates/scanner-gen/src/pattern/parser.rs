@@ -112,9 +112,16 @@ impl<'a, 'd, 'r> Parser<'a, 'd, 'r> {
 
     /// repetition = atom { "*" | "+" | "?" | "{" n [ "," [ m ] ] "}" }
     fn repetition(&mut self) -> Result<Regex, Failure> {
-        let mut regex = self.atom()?;
+        let start = self.input.offset();
+        if self.input.rest().starts_with("\\b") {
+            self.warn_of_boundary();
+        }
+        let (mut regex, mut is_open_ended) = (self.atom()?, false);
         loop {
             self.skip_comments();
+            if is_open_ended && self.input.peek() == Some('?') {
+                self.warn_of_lazy_repeat(start);
+            }
             let (min, max) = match self.input.rest().as_bytes() {
                 [b'*', ..] => (0, None),
                 [b'+', ..] => (1, None),
@@ -123,6 +130,7 @@ impl<'a, 'd, 'r> Parser<'a, 'd, 'r> {
                 _ => return Ok(regex),
             };
             self.input.bump();
+            is_open_ended = max.is_none();
             regex = self.within_depth(Regex::repeat(regex, min, max))?;
         }
     }

@@ -20,6 +20,33 @@ pub struct Options {
     pub syntax: Syntax,
     pub plus: Option<Plus>,
     pub limits: Limits,
+    pub construction: Construction,
+    /// Whether the states of the result get short names.
+    pub rename: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum NfaMethod {
+    #[default]
+    Thompson,
+    Fragments,
+    Glushkov,
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum MinMethod {
+    #[default]
+    Hopcroft,
+    Moore,
+}
+
+/// How automata are built on the way to the result.
+#[derive(Clone, Copy, Default)]
+pub struct Construction {
+    pub nfa: NfaMethod,
+    pub min: MinMethod,
+    /// Whether the result gets a sink for its missing moves.
+    pub complete: bool,
 }
 
 pub struct Bench<'a, 'c> {
@@ -53,6 +80,10 @@ impl<'a, 'c> Bench<'a, 'c> {
         let text = match self.console.format() {
             Format::Fa => files::write_fa(automaton),
             Format::Jff => {
+                if automaton.transitions.iter().any(|step| step.label.contains('[')) {
+                    self.console
+                        .note("JFLAP 7 takes any label with `[` for a range, so that letter is written `[[-[]`")?;
+                }
                 files::write_jff(automaton, &render::automaton::graph(automaton).positions()).ok_or_else(|| {
                     Failure::Usage("XML cannot hold a control character of this automaton; use `--format json`".into())
                 })?

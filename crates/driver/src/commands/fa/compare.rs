@@ -1,14 +1,11 @@
 //! `pl0c fa equal` and `pl0c fa subset`
 
 use super::bench::Bench;
+use crate::commands::shared::words::described;
 use crate::console::Outcome;
 use pl0c_automata::{Combination, Difference};
 use pl0c_diagnostic::counted;
 use serde_json::json;
-
-fn described(word: &str) -> String {
-    if word.is_empty() { "the empty word ε".into() } else { format!("`{word}`") }
-}
 
 impl Bench<'_, '_> {
     /// The answer is yes if `combination` of the two languages is empty.

@@ -1,28 +1,15 @@
-//! The constructions, with their steps put on the board under the user's own names.
+//! Determinising, minimising and finding an expression, with their steps put on the board under the user's own names.
 
-use super::bench::Bench;
+use super::bench::{Bench, MinMethod};
 use super::load::Operand;
-use crate::console::{Failure, Outcome, Status};
+use crate::console::{Outcome, Status};
 use crate::render::automaton::mark;
 use crate::render::board::set;
-use pl0c_automata::{Automaton, Combination, Dfa, Positions, Quotient, State, hopcroft, moore, notation, to_regex};
+use pl0c_automata::{Automaton, Dfa, Quotient, State, hopcroft, moore, notation, to_regex};
 use serde_json::json;
 
 /// A name made of others is used while it is no longer than this.
 const MAX_NAME: usize = 24;
-
-#[derive(Clone, Copy)]
-pub enum NfaMethod {
-    Thompson,
-    Fragments,
-    Glushkov,
-}
-
-#[derive(Clone, Copy)]
-pub enum MinMethod {
-    Hopcroft,
-    Moore,
-}
 
 #[derive(Clone, Copy)]
 pub enum RegexMethod {
@@ -38,7 +25,7 @@ fn letters(number: usize) -> String {
 }
 
 /// States as a set of their names, in order.
-fn named(names: &[String], states: &[State]) -> String {
+pub(super) fn named(names: &[String], states: &[State]) -> String {
     let mut states = states.to_vec();
     states.sort_unstable();
     states.dedup();
@@ -56,60 +43,6 @@ fn groups(classes: &[Option<u32>]) -> Vec<Vec<State>> {
 }
 
 impl Bench<'_, '_> {
-    pub(super) fn nfa(&mut self, src: &str, method: NfaMethod) -> Outcome<Automaton> {
-        let operand = self.operand(src)?;
-        let alphabet = self.alphabet(&[&operand], None)?;
-        let Operand::Expression(regex) = &operand else {
-            return Err(Failure::Usage(
-                "`fa nfa` builds from an expression, and this is an automaton already; `fa show` prints it".into(),
-            ));
-        };
-        let build = match method {
-            NfaMethod::Thompson => Automaton::thompson,
-            NfaMethod::Fragments => Automaton::fragments,
-            NfaMethod::Glushkov => return self.glushkov(&Positions::of(regex, self.limits)?, &alphabet),
-        };
-        let whole = build(regex, &alphabet, self.limits)?;
-        self.board.table("Parts, innermost first", ["expression", "rule", "states", "transitions"]);
-        let limits = self.limits;
-        self.show_parts(regex, &|part| build(part, &alphabet, limits).unwrap_or_default());
-        Ok(whole)
-    }
-
-    fn show_parts(&mut self, regex: &pl0c_automata::Regex, build: &dyn Fn(&pl0c_automata::Regex) -> Automaton) {
-        use pl0c_automata::Shape;
-        let (rule, parts) = match regex.shape() {
-            _ if !self.board.is_open() => return,
-            Shape::Epsilon => ("empty word", &[][..]),
-            Shape::Symbols(_) => ("letter", &[][..]),
-            Shape::Concat(parts) => ("concatenation", &parts[..]),
-            Shape::Union(choices) => ("union", &choices[..]),
-            Shape::Repeat(body, ..) => ("repetition", std::slice::from_ref(body)),
-        };
-        parts.iter().for_each(|part| self.show_parts(part, build));
-        self.board.row(|| {
-            let own = build(regex);
-            let moves = own
-                .transitions
-                .iter()
-                .map(|step| format!("{} {} {}", step.from, crate::render::board::word(&step.label), step.to));
-            vec![notation::write(regex), rule.into(), own.names.len().to_string(), Vec::from_iter(moves).join(", ")]
-        });
-    }
-
-    fn glushkov(&mut self, positions: &Positions, alphabet: &[char]) -> Outcome<Automaton> {
-        let names = |members: &[State]| set(members.iter().map(|&position| positions.name(position)));
-        let all = 1..=positions.letters.len() as State;
-        self.board.line("Positions", || Vec::from_iter(all.clone().map(|position| positions.name(position))).join(" "));
-        self.board.line("Sets", || format!("nullable = {}", if positions.nullable { "yes" } else { "no" }));
-        self.board.line("Sets", || format!("first = {}", names(&positions.first)));
-        self.board.line("Sets", || format!("last = {}", names(&positions.last)));
-        all.zip(&positions.follow).for_each(|(position, follow)| {
-            self.board.line("Sets", || format!("follow({}) = {}", positions.name(position), names(follow)))
-        });
-        Ok(positions.automaton(alphabet, self.limits)?)
-    }
-
     /// The subset automaton, with names and as numbers. Its states are named by their sets while those are short,
     /// and by letters when ε-closures make them long, as the textbooks do.
     pub(super) fn determinise(&mut self, automaton: &Automaton) -> Outcome<(Automaton, Dfa)> {
@@ -160,14 +93,14 @@ impl Bench<'_, '_> {
         Ok((named, result.dfa))
     }
 
-    pub(super) fn minimise(&mut self, src: &str, method: MinMethod, complete: bool) -> Outcome<Automaton> {
-        let automaton = self.one(src)?;
+    pub(super) fn minimise(&mut self, src: &str) -> Outcome<Automaton> {
+        let automaton = self.one_by_steps(src)?;
         let (Automaton { names, alphabet, .. }, dfa) = self.determinise(&automaton)?;
         if automaton.is_deterministic() && automaton.names.len() > names.len() {
             let unreachable = automaton.names.iter().zip(automaton.reachable()).filter(|(_, reached)| !reached);
             self.board.line("Unreachable, and dropped", || set(unreachable.map(|(name, _)| name)));
         }
-        let Quotient { dfa: minimal, new_states } = match method {
+        let Quotient { dfa: minimal, new_states } = match self.options.construction.min {
             MinMethod::Hopcroft => self.hopcroft(&dfa, &names, &alphabet),
             MinMethod::Moore => self.moore(&dfa, &names, &alphabet)?,
         };
@@ -184,9 +117,7 @@ impl Bench<'_, '_> {
                 .filter(|name| name.len() <= MAX_NAME)
                 .unwrap_or_else(|| names[group[0] as usize].clone())
         };
-        let minimal =
-            Automaton::from_dfa(&minimal, &alphabet).renamed(merged.iter().map(name).chain([names[0].clone()]));
-        Ok(if complete { minimal.complete(self.limits)? } else { minimal })
+        Ok(Automaton::from_dfa(&minimal, &alphabet).renamed(merged.iter().map(name).chain([names[0].clone()])))
     }
 
     fn hopcroft(&mut self, dfa: &Dfa, names: &[String], alphabet: &[char]) -> Quotient {
@@ -227,36 +158,6 @@ impl Bench<'_, '_> {
                 }
             }
             round += 1;
-        })?)
-    }
-
-    pub(super) fn product(&mut self, left: &str, right: &str, combination: Combination) -> Outcome<Automaton> {
-        let [left, right] = self.two(left, right)?;
-        let (left, right) = (self.determinise(&left)?.0, self.determinise(&right)?.0);
-        Ok(left.product(&right, combination, self.limits)?)
-    }
-
-    pub(super) fn complement(&mut self, src: &str) -> Outcome<Automaton> {
-        let automaton = self.one(src)?;
-        let (deterministic, _) = self.determinise(&automaton)?;
-        self.board.line("Then", || "add a sink if a move is missing, and swap final and other states".into());
-        Ok(deterministic.complement(self.limits)?)
-    }
-
-    pub(super) fn trim(&mut self, src: &str) -> Outcome<Automaton> {
-        let automaton = self.one(src)?;
-        let among =
-            |kept: Vec<bool>| set(automaton.names.iter().zip(kept).filter(|(_, kept)| *kept).map(|(name, _)| name));
-        self.board.line("Reachable from an initial state", || among(automaton.reachable()));
-        self.board.line("Leading to a final state", || among(automaton.reverse().reachable()));
-        Ok(automaton.trim())
-    }
-
-    pub(super) fn remove_epsilon(&mut self, src: &str) -> Outcome<Automaton> {
-        let automaton = self.one(src)?;
-        self.board.table("ε-closures", ["state", "closure"]);
-        Ok(automaton.without_epsilon(self.limits, |state, closure| {
-            self.board.row(|| vec![automaton.name(state).into(), named(&automaton.names, closure)])
         })?)
     }
 

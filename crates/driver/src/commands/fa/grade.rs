@@ -3,10 +3,12 @@
 use super::bench::Bench;
 use super::load::{EXTENSIONS, Operand};
 use crate::console::{Failure, Outcome, Status};
+use crate::input::has_extension;
 use crate::render::Format;
 use crate::render::{board, csv, json, table};
-use pl0c_automata::Combination;
+use pl0c_automata::{Combination, notation};
 use serde_json::{Value, json};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 const COLUMNS: [&str; 8] = ["file", "equal", "witness", "accepted_by", "deterministic", "minimal", "states", "message"];
@@ -15,6 +17,7 @@ impl Bench<'_, '_> {
     pub(super) fn grade(&mut self, answer: &str, paths: &[PathBuf]) -> Outcome {
         let answer = self.operand(answer)?;
         let alphabet = self.alphabet(&[&answer], None)?;
+        let about_answer = std::mem::take(&mut self.warnings);
         // A faulty answer is the teacher's matter, not that of every submission.
         self.build(&answer, &alphabet)?.minimal_dfa(self.limits)?;
         let listing = self.console.list(paths, EXTENSIONS)?;
@@ -31,7 +34,12 @@ impl Bench<'_, '_> {
                 }
                 other => other?,
             });
-            mark["message"] = mark["diagnostics"][0]["message"].clone();
+            let found = mark["diagnostics"].as_array().into_iter().flatten();
+            let first = found.min_by_key(|diagnostic| diagnostic["severity"] != "error");
+            mark["message"] = first.map_or(Value::Null, |first| first["message"].clone());
+            if !about_answer.is_empty() {
+                mark["answer_diagnostics"] = about_answer.clone().into();
+            }
             marks.push(mark);
         }
         self.console.progress(0, 0)?;
@@ -44,24 +52,32 @@ impl Bench<'_, '_> {
                 &Vec::from_iter(marks.iter().map(cells)),
             )?,
         }
-        if listing.has_folder {
-            self.console.totals(&listing, marks.iter().filter(|mark| mark["equal"] == true).count())?;
+        for path in listing.passed_over.iter().filter(|path| !has_extension(path, EXTENSIONS) && path.is_file()) {
+            self.console.note(&format!("`{}` was passed over; name it to have it graded", path.display()))?;
         }
+        self.console.totals(&listing, marks.iter().filter(|mark| mark["equal"] == true).count())?;
         Ok(worst)
     }
 
     fn mark(&mut self, answer: &Operand, alphabet: &[char], path: &Path, mark: &mut Value) -> Outcome {
         let (submission, source, mut warnings) = self.read_file(path, None)?;
         mark["diagnostics"] = json::diagnostics(&source, &mut warnings).into();
-        let own = self.build(&submission, &[])?;
-        let submission = self.build(&submission, alphabet)?;
+        let is_expression = matches!(submission, Operand::Expression(_));
+        let letters =
+            if let Operand::Expression(regex) = &submission { notation::letters(regex).0 } else { Vec::new() };
+        let own = self.build(&submission, &letters)?;
+        let submission =
+            self.build(&submission, &Vec::from_iter(BTreeSet::from_iter(letters.iter().chain(alphabet).copied())))?;
         let witness = self.build(answer, &submission.alphabet)?.witness(
             &submission,
             Combination::SymmetricDifference,
             self.limits,
         )?;
-        (mark["ok"], mark["equal"], mark["states"]) = (true.into(), witness.is_none().into(), own.names.len().into());
-        (mark["deterministic"], mark["minimal"]) = (own.is_deterministic().into(), own.is_minimal(self.limits)?.into());
+        (mark["ok"], mark["equal"]) = (true.into(), witness.is_none().into());
+        if !is_expression {
+            (mark["states"], mark["deterministic"]) = (own.names.len().into(), own.is_deterministic().into());
+            mark["minimal"] = own.is_minimal(self.limits)?.into();
+        }
         if let Some(found) = &witness {
             (mark["witness"], mark["accepted_by"]) =
                 (found.word.as_str().into(), if found.in_left { "answer" } else { "submission" }.into());

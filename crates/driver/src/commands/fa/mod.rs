@@ -3,12 +3,14 @@
 mod bench;
 mod compare;
 mod construct;
+mod expression;
 mod grade;
 mod load;
+mod operations;
 mod run;
 
-pub use bench::{Options, Syntax};
-pub use construct::{MinMethod, NfaMethod, RegexMethod};
+pub use bench::{Construction, MinMethod, NfaMethod, Options, Syntax};
+pub use construct::RegexMethod;
 pub use run::Method as RunMethod;
 
 use super::shared::words::{self, WordLimits};
@@ -17,12 +19,15 @@ use bench::Bench;
 use pl0c_automata::{Automaton, Combination};
 use std::path::PathBuf;
 
+const STAR: &str = "lead each final state to each initial state by ε; a new initial state accepts ε";
+
 /// What to do with an operand, which is a file or an expression. A `String` here is a second one.
 pub enum Task {
     Show,
-    Nfa(NfaMethod),
+    Tree,
+    Nfa,
     Dfa,
-    Min { method: MinMethod, complete: bool },
+    Min,
     Regex(RegexMethod),
     Run { words: Vec<String>, method: RunMethod },
     Words(WordLimits),
@@ -56,29 +61,27 @@ pub fn run(src: &str, task: &Task, options: &Options, console: &mut Console) -> 
         Task::Equal(other) => return bench.compare(src, other, Combination::SymmetricDifference),
         Task::Subset(other) => return bench.compare(src, other, Combination::Difference),
         Task::Grade(files) => return bench.grade(src, files),
+        Task::Tree => return bench.tree(src),
         Task::Show => bench.one(src)?,
-        Task::Nfa(method) => bench.nfa(src, *method)?,
-        Task::Dfa => bench.one(src).and_then(|automaton| bench.determinise(&automaton))?.0,
-        Task::Min { method, complete } => bench.minimise(src, *method, *complete)?,
-        Task::Union(other) => match bench.two(src, other)? {
-            [left, right] if left.is_deterministic() && right.is_deterministic() => {
-                left.product(&right, Combination::Union, limits)?
-            }
-            [left, right] => left.beside(&right),
-        },
+        Task::Nfa => bench.nfa(src)?,
+        Task::Dfa => bench.one_by_steps(src).and_then(|automaton| bench.determinise(&automaton))?.0,
+        Task::Min => bench.minimise(src)?,
+        Task::Union(other) => bench.union(src, other)?,
         Task::Intersect(other) => bench.product(src, other, Combination::Intersection)?,
         Task::Difference(other) => bench.product(src, other, Combination::Difference)?,
-        Task::Concat(other) => Automaton::concat(&bench.two(src, other)?, limits)?,
+        Task::Concat(other) => bench.concat(src, other)?,
         Task::Complement => bench.complement(src)?,
-        Task::Star => bench.one(src)?.star(),
-        Task::Plus => bench.one(src)?.plus(),
-        Task::Reverse => bench.one(src)?.reverse(),
+        Task::Star => bench.rewire(src, STAR, Automaton::star)?,
+        Task::Plus => bench.rewire(src, "lead each final state to each initial state by ε", Automaton::plus)?,
+        Task::Reverse => bench.rewire(src, "turn each move round, and swap initial and final", Automaton::reverse)?,
         Task::Complete => bench.one(src)?.complete(limits)?,
         Task::Trim => bench.trim(src)?,
         Task::NoEpsilon => bench.remove_epsilon(src)?,
         Task::Power(n) => bench.one(src)?.power(*n, limits)?,
         Task::Erase(letter) => bench.one(src)?.erase(*letter),
     };
+    let made = if options.construction.complete { made.complete(limits)? } else { made };
+    let made = if options.rename { bench.rename(made) } else { made };
     bench.write_automaton(&made)?;
     Ok(Status::Yes)
 }

@@ -4,15 +4,15 @@ use super::spelling::{lookahead, spell};
 use crate::console::{Console, Outcome, Status};
 use crate::input::Source;
 use crate::render::{board::Board, json};
+use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{Analysis, Grammar, Sets, Symbol};
 use serde_json::{Value, json};
 
 /// With more terminals, the LL(1) table is listed by production rather than drawn as a grid.
 const MAX_GRID_COLUMNS: usize = 10;
 
-pub fn run(grammar: &Grammar, source: &Source, console: &mut Console) -> Outcome {
+pub fn run(grammar: &Grammar, source: &Source, mut diagnostics: Diagnostics, console: &mut Console) -> Outcome {
     let analysis = Analysis::of(grammar);
-    let mut diagnostics = console.new_diagnostics();
     analysis.warn(grammar, &mut diagnostics);
     if console.is_json() {
         let mut object = json::Object::report(console.out, source, &mut diagnostics)?;

@@ -1,22 +1,26 @@
 //! `pl0c grammar`
 
 mod check;
+mod equal;
+mod load;
 mod parse;
+mod predict;
+mod rewrite;
 mod spelling;
 mod trees;
 mod word;
 
-pub use parse::ParseTask;
+pub use equal::{EqualTask, run as equal};
+pub use parse::{Method, ParseTask};
 
 use super::shared::pushdown;
 use super::shared::words::{self, WordLimits};
-use crate::console::{Console, Failure, Outcome, Status};
-use crate::input::{self, Source};
-use pl0c_grammar::{Grammar, pda::Pda};
+use crate::console::{Console, Outcome, Status};
+use pl0c_grammar::{Rewrite, pda::Pda};
 use std::path::Path;
 
-const BUILT_IN: [(&str, &str); 3] =
-    [("pl0", pl0c_grammar::PL0_EBNF), ("wirth", pl0c_grammar::WIRTH_EBNF), ("extended", pl0c_grammar::EXTENDED_EBNF)];
+/// How many terminals the words of a search have at most, unless the user says.
+const DEFAULT_SEARCH_LENGTH: usize = 10;
 
 /// What to do with a grammar.
 pub enum Task {
@@ -24,34 +28,27 @@ pub enum Task {
     Parse(ParseTask),
     Ambiguity { max_length: Option<usize> },
     Words(WordLimits),
+    Rewrite { rewrites: Vec<Rewrite>, steps: bool },
     Bnf,
     Pda,
 }
 
 pub fn run(path: &Path, task: &Task, console: &mut Console) -> Outcome {
-    // The first release read a file named `extended`, so such a file still comes first.
-    let built_in =
-        BUILT_IN.iter().find(|(name, _)| path.to_str() == Some(name) && !(*name == "extended" && path.is_file()));
-    let source = match built_in {
-        Some((name, text)) => Source::new(&format!("{name}.ebnf"), text),
-        None => console.read_definitions(path)?,
-    };
-    let mut diagnostics = console.new_diagnostics();
-    let read = match source.is_jflap(path) {
-        true => Grammar::read_jff(&source.text, &mut diagnostics),
-        false => Grammar::read(&source.text, input::has_extension(path, &["ebnf"]), &mut diagnostics),
-    };
-    let Some(grammar) = read else { return Err(Failure::input(source, diagnostics, Status::NotDone)) };
+    let (source, mut diagnostics) = load::text(path, console)?;
+    let grammar = load::grammar(path, &source, &mut diagnostics)?;
+    let mut warnings = || console.warnings(&source, &mut diagnostics);
     match task {
-        Task::Check => check::run(&grammar, &source, console),
-        Task::Parse(task) => parse::run(&grammar, task, built_in.is_some(), console),
-        Task::Ambiguity { max_length } => parse::ambiguity(&grammar, *max_length, console),
+        Task::Check => check::run(&grammar, &source, diagnostics, console),
+        Task::Parse(task) => parse::run(&grammar, task, load::built_in(path).is_some(), warnings()?, console),
+        Task::Ambiguity { max_length } => parse::ambiguity(&grammar, *max_length, warnings()?, console),
         Task::Words(limits) => {
+            let warnings = warnings()?;
             let (found, is_all) = grammar.words(limits.most, limits.longest)?;
             let spelt = Vec::from_iter(found.iter().map(|word| spelling::spell(&grammar, word)));
-            words::write(console, &spelt, is_all, Vec::new())
+            words::write(console, &spelt, is_all, warnings)
         }
-        Task::Bnf => Ok(console.write_file_text(&grammar.to_bnf()).map(|()| Status::Yes)?),
-        Task::Pda => pushdown::write(&Pda::of(&grammar), Vec::new(), console),
+        Task::Rewrite { rewrites, steps } => rewrite::run(&grammar, rewrites, *steps, warnings()?, console),
+        Task::Bnf => Ok(warnings().and_then(|_| console.write_file_text(&grammar.to_bnf())).map(|()| Status::Yes)?),
+        Task::Pda => pushdown::write(&Pda::of(&grammar), warnings()?, console),
     }
 }

@@ -3,37 +3,58 @@
 use super::spelling::{lookahead, spell};
 use super::trees::Shown;
 use super::word::Word;
+use super::{DEFAULT_SEARCH_LENGTH, predict};
 use crate::console::{Console, Outcome, Status};
 use crate::input::Source;
 use crate::render::Format;
 use crate::render::board::{self, Board};
 use crate::render::{graph::Graph, json, tree};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, counted, quoted};
-use pl0c_grammar::{Derivation, Grammar, Parse, Parser, Token};
+use pl0c_grammar::{Derivation, Grammar, Parse, Parser, Sets, Token};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
-const DEFAULT_SEARCH_LENGTH: usize = 10;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    Earley,
+    Ll1,
+}
 
 pub struct ParseTask {
     /// The word itself; with a lexer, the name of a file.
     pub word: String,
     pub lexer: Option<PathBuf>,
+    pub method: Method,
     pub steps: bool,
     pub rightmost: bool,
 }
 
-pub fn run(grammar: &Grammar, task: &ParseTask, is_pl0: bool, console: &mut Console) -> Outcome {
+pub fn run(
+    grammar: &Grammar,
+    task: &ParseTask,
+    is_pl0: bool,
+    mut warnings: Vec<Value>,
+    console: &mut Console,
+) -> Outcome {
     let word = match &task.lexer {
         Some(definitions) => Word::scanned(grammar, Path::new(&task.word), definitions, console)?,
         None => Word::typed(grammar, &task.word, is_pl0, console)?,
     };
+    let mut guess = console.new_diagnostics();
+    word.source.mention_guess(&mut guess, |_| word.source.is_beyond_ascii(word.tokens.iter().map(|token| token.span)));
+    warnings.extend(console.warnings(&word.source, &mut guess)?);
+    let mut board = Board::new(task.steps || task.rightmost);
+    if task.method == Method::Ll1 {
+        predict::trace(grammar, &word, &mut board)?;
+    }
     let trees = match Parser::new(grammar).parse(&word.tokens)? {
         Parse::Accepted(trees) => trees,
-        Parse::Rejected { at, expected } => return reject(grammar, &word, at, &expected, console),
+        Parse::Rejected { at, expected } => {
+            let board = if task.method == Method::Ll1 { board } else { Board::new(false) };
+            return reject(grammar, &word, (at, &expected), &board, warnings, console);
+        }
     };
-    let mut board = Board::new(task.steps || task.rightmost);
-    for (number, tree) in (1..).zip(&trees) {
+    for (number, tree) in (1..).zip(&trees).filter(|_| task.method == Method::Earley || task.rightmost) {
         let title = format!(
             "{} derivation{}",
             if task.rightmost { "Rightmost" } else { "Leftmost" },
@@ -41,7 +62,7 @@ pub fn run(grammar: &Grammar, task: &ParseTask, is_pl0: bool, console: &mut Cons
         );
         board.chain(&title, "⇒", tree.forms(task.rightmost).map(|form| board::word(&grammar.spell(form)).into()));
     }
-    let head = board.add_to(json!({"accepted": true, "ambiguous": trees.len() > 1, "diagnostics": []}))?;
+    let head = board.add_to(json!({"accepted": true, "ambiguous": trees.len() > 1, "diagnostics": warnings}))?;
     if !console.is_json() {
         console.steps(&board)?;
     }
@@ -63,7 +84,7 @@ fn write_trees(
     match console.format() {
         Format::Json => {
             let mut object = json::Object::new(console.out);
-            head.as_object().into_iter().flatten().try_for_each(|(key, value)| object.field(key, value.clone()))?;
+            object.fields(head)?;
             let out = object.key("trees")?;
             out.write_all(b"[")?;
             for (separator, shown) in ["", ","].into_iter().zip(shown) {
@@ -90,7 +111,14 @@ fn write_trees(
     }
 }
 
-fn reject(grammar: &Grammar, word: &Word, at: usize, expected: &[usize], console: &mut Console) -> Outcome {
+fn reject(
+    grammar: &Grammar,
+    word: &Word,
+    (at, expected): (usize, &[usize]),
+    board: &Board,
+    warnings: Vec<Value>,
+    console: &mut Console,
+) -> Outcome {
     let rejection = match word.tokens.get(at) {
         Some(token) => {
             let fault = if token.terminals.is_empty() { "is no terminal of the grammar" } else { "cannot stand here" };
@@ -120,17 +148,19 @@ fn reject(grammar: &Grammar, word: &Word, at: usize, expected: &[usize], console
     if console.is_json() {
         let (expected, diagnostics) = (
             Value::from_iter(expected.iter().map(|&place| lookahead(grammar, place))),
-            json::diagnostics(&word.source, &mut diagnostics),
+            [json::diagnostics(&word.source, &mut diagnostics), warnings].concat(),
         );
-        console.json(&json!({"accepted": false, "ambiguous": false, "diagnostics": diagnostics, "failed_at": at, "expected": expected, "trees": []}))?;
+        console.json(&board.add_to(json!({"accepted": false, "ambiguous": false, "diagnostics": diagnostics, "failed_at": at, "expected": expected, "trees": []}))?)?;
     } else {
+        console.steps(board)?;
         console.show_diagnostics(&word.source, &mut diagnostics)?;
     }
     Ok(Status::No)
 }
 
-pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, console: &mut Console) -> Outcome {
+pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, warnings: Vec<Value>, console: &mut Console) -> Outcome {
     let search = grammar.find_ambiguity(max_length.unwrap_or(DEFAULT_SEARCH_LENGTH));
+    let is_empty = !Sets::of(grammar).is_productive(0);
     let searched = search.witness.as_ref().map_or(search.tried_below.saturating_sub(1), Vec::len);
     let text = search.witness.as_ref().map(|witness| spell(grammar, witness));
     let mut word = Word { source: Source::new("<word>", ""), tokens: Vec::new() };
@@ -146,6 +176,7 @@ pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, console: &mut Con
     if !console.is_json() {
         console.page().line(&match &text {
             Some(text) => format!("A shortest word with two trees: {}", board::word(text)),
+            None if is_empty => "The language is empty: the start symbol derives no word.".into(),
             None => format!("No word of up to {} has two trees. A longer one may.", counted(searched, "terminal")),
         })?;
     }
@@ -153,7 +184,7 @@ pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, console: &mut Con
         grammar,
         &word,
         &trees,
-        json!({"witness": text, "max_length": searched, "stopped_early": search.stopped_by.is_some()}),
+        json!({"witness": text, "max_length": searched, "stopped_early": search.stopped_by.is_some(), "empty": is_empty, "diagnostics": warnings}),
         console,
     )?;
     if let Some(limit) = search.stopped_by {

@@ -23,6 +23,7 @@ pub fn run(language: &Language, path: &Path, source: Source, in_place: bool, con
     }
 
     let mut left = language.check(&source.text);
+    source.mention_guess(&mut left, |left| left.error_count() > 0 || console.is_json());
     let status = (left.error_count() == 0).into();
     if console.format() == Format::Csv {
         verdicts::write_row(console.out, &source, &mut left)?;

@@ -23,6 +23,11 @@ impl<'a> Job<'a> {
         if let Some(run) = request.task.run() {
             let read = |path: &Option<PathBuf>| path.as_ref().map(|path| console.reader.read(path)).transpose();
             (input, expected) = (read(&run.input)?, read(&run.expected)?);
+            for source in [&input, &expected].into_iter().flatten() {
+                let mut guess = console.new_diagnostics();
+                source.mention_guess(&mut guess, |_| true);
+                console.show_diagnostics(source, &mut guess)?;
+            }
             if input.is_none() {
                 console.reader.keep_safe(Path::new("-"))?;
             }

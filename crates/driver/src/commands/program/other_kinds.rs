@@ -8,12 +8,12 @@ use std::path::Path;
 /// What a file with this name and text holds, and the command that shows it.
 pub fn command_for(path: &Path, text: &str) -> Option<(&'static str, &'static str)> {
     let is = |extensions: &[&str]| has_extension(path, extensions);
-    let is_jflap = |kind: &str| is(&["jff"]) && text.contains(&format!("<type>{kind}<"));
+    let is_jflap = |kind: &str| is(&["jff", "jflap"]) && text.contains(&format!("<type>{kind}<"));
     Some(if is(&["pda"]) || is_jflap("pda") {
         ("a pushdown automaton", "pda show")
-    } else if is(&["bnf", "ebnf"]) || is_jflap("grammar") {
+    } else if is(&["bnf", "ebnf", "y", "yy"]) || is_jflap("grammar") {
         ("a grammar", "grammar check")
-    } else if is(&["fa", "jff"]) || (is(&["json"]) && text.contains("\"transitions\"")) {
+    } else if is(&["fa", "jff", "jflap", "re"]) || (is(&["json"]) && text.contains("\"transitions\"")) {
         ("an automaton", "fa show")
     } else if is(&["tokens", "l", "lex", "flex", "ll"]) {
         ("token definitions", "scanner check")

@@ -27,7 +27,10 @@ pub fn run(job: &Job, language: &Language, parts: &Report, source: &Source, cons
     let kinds = TokenKind::ALL.iter().map(|kind| Kind { name: kind.name(), rule: None });
     let mut census = Census::new(&source.text, kinds, parts.tokens == Some(Tokens::List) && !console.is_json());
     let count = parts.tokens.map(|_| |token: Token| census.add(token.kind as u32, token.span));
-    let analysis = language.analyse(&source.text, parts.goal, count);
+    let mut analysis = language.analyse(&source.text, parts.goal, count);
+    source.mention_guess(&mut analysis.diagnostics, |found| {
+        found.error_count() > 0 || source.is_beyond_ascii(language.tokens(&source.text).map(|token| token.span))
+    });
     let mut findings = Findings { job, language, parts, source, census, analysis };
     match console.format() {
         Format::Json => findings.write_json(console)?,

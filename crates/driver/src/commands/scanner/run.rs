@@ -19,6 +19,9 @@ pub fn run(mut loaded: Loaded, input: &Path, trivia: bool, count: bool, console:
     let scanner = || Scanner::new(&tables, text.as_bytes()).with_trivia(trivia);
     find_errors(scanner(), &tables, text, &mut errors, |found| census.add(found.tag, found.into()));
     let listed = scanner().map(|found| (found.tag, Span::from(found)));
+    source.mention_guess(&mut errors, |found| {
+        found.error_count() > 0 || source.is_beyond_ascii(scanner().map(Span::from))
+    });
     if console.is_json() {
         let about_definitions = json::diagnostics(&loaded.source, &mut loaded.diagnostics);
         let mut object = json::Object::about(console.out, &source)?;

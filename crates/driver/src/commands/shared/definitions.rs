@@ -18,12 +18,11 @@ pub struct Loaded {
 
 impl Loaded {
     pub fn new(path: &Path, limits: Limits, console: &mut Console) -> Outcome<Loaded> {
-        let source = if path == Path::new("pl0") {
-            Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS)
+        let (source, mut diagnostics) = if path == Path::new("pl0") {
+            (Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS), console.new_diagnostics())
         } else {
             console.read_definitions(path)?
         };
-        let mut diagnostics = console.new_diagnostics();
         let read = if source.is_flex(path) { Definitions::from_flex } else { Definitions::from_tokens };
         match read(&source.text, &mut diagnostics) {
             Some(definitions) => Ok(Loaded { source, definitions, diagnostics, limits }),

@@ -1,10 +1,41 @@
-//! Printing a pushdown automaton, for `pda show` and `grammar pda`.
+//! Reading and printing a pushdown automaton, for the `pda` and `grammar` commands.
 
-use crate::console::{Console, Outcome, Status};
+use crate::console::{Console, Failure, Outcome, Status};
+use crate::input::Source;
 use crate::render::{self, Format};
-use pl0c_grammar::pda::Pda;
+use pl0c_diagnostic::Diagnostics;
+use pl0c_grammar::pda::{Goal, Pda};
+use serde_json::Value;
+use std::path::Path;
 
-pub fn write(pda: &Pda, warnings: Vec<serde_json::Value>, console: &mut Console) -> Outcome {
+/// The automaton called `name` in the file at `path`, and in JSON the warnings about it.
+pub fn read(
+    path: &Path,
+    name: Option<&str>,
+    (source, mut diagnostics): (Source, Diagnostics),
+    console: &mut Console,
+) -> Outcome<(Pda, Vec<Value>)> {
+    let read = if source.is_jflap(path) {
+        Pda::read_jff(&source.text, &mut diagnostics)
+    } else {
+        Pda::read(&source.text, name, &mut diagnostics)
+    };
+    let Some(pda) = read else { return Err(Failure::input(source, diagnostics, Status::NotDone)) };
+    Ok((pda, console.warnings(&source, &mut diagnostics)?))
+}
+
+/// How words are accepted: as was asked, as the file says, or as its states suggest.
+pub fn goal(pda: &Pda, asked: Option<Goal>, console: &mut Console) -> Outcome<Goal> {
+    Ok(match asked.or(pda.goal()) {
+        Some(goal) => goal,
+        None if pda.is_final.contains(&true) => Goal::Final,
+        None => console
+            .note("no state is final, so words are accepted by empty stack; `--accept` decides")
+            .map(|()| Goal::Empty)?,
+    })
+}
+
+pub fn write(pda: &Pda, warnings: Vec<Value>, console: &mut Console) -> Outcome {
     match console.format() {
         Format::Text => console.write_file_text(&pda.to_text())?,
         Format::Json => console.json(&render::pda::to_json(pda, warnings))?,

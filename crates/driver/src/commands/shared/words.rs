@@ -10,6 +10,11 @@ pub struct WordLimits {
     pub longest: usize,
 }
 
+/// A word within a sentence.
+pub fn described(word: &str) -> String {
+    if word.is_empty() { "the empty word ε".into() } else { format!("`{word}`") }
+}
+
 pub fn write(console: &mut Console, words: &[String], is_all: bool, warnings: Vec<Value>) -> Outcome {
     if console.is_json() {
         console.json(&json!({"words": words, "complete": is_all, "diagnostics": warnings}))?;

@@ -2,21 +2,21 @@
 
 use super::layout::{Layout, Point};
 use super::picture::{Graph, Shape};
-use crate::render::latex::escaped;
+use crate::render::latex::{TEXT_WIDTH, escaped};
 use std::io::{self, Write};
 
-/// The width of a page's text, in points; a wider picture is scaled down.
-const TEXT_WIDTH: f64 = 345.0;
+/// The height of a page's text, in points. A larger picture is scaled down.
+const TEXT_HEIGHT: f64 = 530.0;
 
 pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<()> {
     let unit = 0.7;
-    let scale = (TEXT_WIDTH / (unit * layout.size.x)).min(1.0);
+    let scale = ((TEXT_WIDTH - 10.0) / (unit * layout.size.x)).min(TEXT_HEIGHT / (unit * layout.size.y)).min(1.0);
     let at = |point: &Point| format!("({:.1},{:.1})", point.x, point.y);
     let lines = |label: &str| Vec::from_iter(label.split('\n').map(escaped)).join("\\\\");
     writeln!(out, "% Needs \\usepackage{{tikz}}.")?;
     writeln!(
         out,
-        "\\begin{{tikzpicture}}[x={unit}pt, y=-{unit}pt, scale={scale:.2}, transform shape, >=stealth, every node/.style={{align=center, inner sep=0}}]"
+        "\\noindent\\begin{{tikzpicture}}[x={unit}pt, y=-{unit}pt, scale={scale:.3}, transform shape, >=stealth, every node/.style={{align=center, inner sep=0}}]"
     )?;
     for (node, (centre, size)) in graph.nodes.iter().zip(&layout.nodes) {
         let (width, height) = (size.x * unit, size.y * unit);

@@ -1,0 +1,335 @@
+//! `.fa` files that define an automaton as books do: `Q = {q0, q1}`, `Σ = {0, 1}`, `δ = {(q0, 0, q1)}` or
+//! `δ(q0, 0) = q1`, an initial state, and `F = {q1}`. A line such as `A = (Q, Σ, δ, q0, F)` may say which is which.
+
+use super::fa::labels;
+use super::listing::{States, Word, malformed};
+use crate::{Automaton, State};
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, quoted};
+
+const MAX_DEPTH: usize = 8;
+const SIGNS: &str = "{}()⟨⟩,;=:→↦";
+const FILLERS: [&str; 9] = ["where", "with", "and", "let", "avec", "ou", "et", "soit", "."];
+
+/// The usual names of the states, the alphabet, the initial states and the final ones.
+const NAMES: [&[&str]; 4] = [
+    &["Q", "S", "K", "E", "states", "États", "états", "etats"],
+    &["Σ", "∑", "A", "V", "X", "Sigma", "sigma", "alphabet"],
+    &["q0", "q₀", "q_0", "s0", "s₀", "s", "I", "i", "qi", "start", "initial", "Q0"],
+    &["F", "T", "Qf", "final", "finals", "finaux", "accepting"],
+];
+
+#[derive(Clone, Debug)]
+enum Term {
+    Name(Word),
+    Set(Vec<Term>, Span),
+    Tuple(Vec<Term>, Span),
+}
+
+impl Term {
+    fn span(&self) -> Span {
+        match self {
+            Term::Name(word) => word.span,
+            Term::Set(_, span) | Term::Tuple(_, span) => *span,
+        }
+    }
+
+    /// As the name of a state, which may itself be a set or a pair.
+    fn text(&self) -> String {
+        let joined = |parts: &[Term]| Vec::from_iter(parts.iter().map(Term::text)).join(",");
+        match self {
+            Term::Name(word) => word.text.clone(),
+            Term::Set(members, _) if members.is_empty() => "∅".into(),
+            Term::Set(members, _) => format!("{{{}}}", joined(members)),
+            Term::Tuple(parts, _) => format!("({})", joined(parts)),
+        }
+    }
+
+    /// One thing counts as a set of one.
+    fn members(&self) -> &[Term] {
+        match self {
+            Term::Set(members, _) => members,
+            Term::Name(word) if word.is(&["∅", "ø"]) => &[],
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// `(p, a, q)` or `((p, a), q)`
+    fn transition(&self) -> Option<[Term; 3]> {
+        let Term::Tuple(parts, _) = self else { return None };
+        match &parts[..] {
+            [from, label, to] => Some([from, label, to].map(Term::clone)),
+            [Term::Tuple(pair, _), to] if pair.len() == 2 => Some([&pair[0], &pair[1], to].map(Term::clone)),
+            _ => None,
+        }
+    }
+}
+
+/// Whether a line defines a set, a tuple of five, or a value of the transition function.
+pub(super) fn is_one(lines: &[Cursor]) -> bool {
+    let sides =
+        || lines.iter().filter_map(|line| line.rest().split_once('=')).map(|(left, right)| (left.trim(), right.trim()));
+    let is_tuple = |right: &str| right.starts_with(['(', '⟨', '<']) && right.matches(',').count() >= 4;
+    let is_set = |right: &str| {
+        right.starts_with('{') && (!right.contains('}') || right.trim_end_matches([',', ';', '.']).ends_with('}'))
+    };
+    let has_moves =
+        sides().any(|(left, right)| left.ends_with(')') || right.replace(' ', "").starts_with("{(") || right == "{");
+    sides().any(|(_, right)| is_tuple(right))
+        || (sides().any(|(_, right)| is_set(right)) && has_moves)
+        || sides().filter(|(_, right)| is_set(right)).count() > 2
+}
+
+struct Reader<'a> {
+    input: Cursor<'a>,
+}
+
+impl Reader<'_> {
+    fn peek(&mut self) -> Option<char> {
+        loop {
+            self.input.take_while(|c| c.is_whitespace() || c == '\x1a');
+            let is_comment = self.input.rest().starts_with("//") || self.input.rest().starts_with("# ");
+            if !is_comment || self.input.take_line().is_none() {
+                return self.input.peek();
+            }
+        }
+    }
+
+    fn eat(&mut self, signs: &[&str]) -> bool {
+        self.peek().is_some() && signs.iter().any(|sign| self.input.eat(sign))
+    }
+
+    /// term = name | "{" [ terms ] "}" | "(" terms ")"
+    fn term(&mut self, depth: usize) -> Result<Term, Diagnostic> {
+        let (next, start, open) = (self.peek(), self.input.offset(), self.input.next_span());
+        let stands_alone = |rest: &str| rest[1..].trim_start().starts_with([',', '}']);
+        let closer = match next {
+            Some('{' | '(' | '⟨') if depth == MAX_DEPTH => {
+                return Err(malformed(
+                    open,
+                    format!("these brackets are nested deeper than the limit of {MAX_DEPTH} levels"),
+                ));
+            }
+            Some('{') => "}",
+            Some('(') if !stands_alone(self.input.rest()) => ")",
+            Some('⟨') => "⟩",
+            Some('<') if depth == 0 => ">",
+            _ => return self.name(depth).map(Term::Name),
+        };
+        self.input.bump();
+        let mut parts = Vec::new();
+        while !self.eat(&[closer]) {
+            if self.peek().is_none() {
+                return Err(malformed(open, "this bracket is never closed").help(format!("add `{closer}`")));
+            }
+            let part = self.term(depth + 1)?;
+            // `(p, a) → q`
+            parts.push(match self.eat(&["->", "→", "↦"]) {
+                true => Term::Tuple(
+                    vec![part.clone(), self.term(depth + 1)?],
+                    self.input.span_from(part.span().start as usize),
+                ),
+                false => part,
+            });
+            self.eat(&[",", ";"]);
+        }
+        let span = self.input.span_from(start);
+        Ok(if closer == "}" { Term::Set(parts, span) } else { Term::Tuple(parts, span) })
+    }
+
+    fn name(&mut self, depth: usize) -> Result<Word, Diagnostic> {
+        let start = self.input.offset();
+        let in_quotes =
+            self.input.quoted('"').and_then(|text| if text.is_some() { Ok(text) } else { self.input.quoted('\'') });
+        if let Some(text) = in_quotes.map_err(|span| malformed(span, "this quoted text is never closed"))? {
+            return Ok(Word { text, span: self.input.span_from(start), is_quoted: true });
+        }
+        let whole = self.input.take_while(|c| !(c.is_whitespace() || SIGNS.contains(c) || (c == '>' && depth == 1)));
+        let text = whole.split("->").next().unwrap_or(whole);
+        let text = if depth == 0 && text.len() > 1 { text.trim_end_matches('.') } else { text };
+        self.input = self.input.at(start + text.len());
+        if text.is_empty() && !(depth > 0 && self.eat(&["(", ")", "=", ":", ">"])) {
+            return Err(malformed(self.input.next_span(), "a name, a set or a tuple should stand here"));
+        }
+        let word =
+            Word { text: self.input.text_from(start).into(), span: self.input.span_from(start), is_quoted: false };
+        match word.is(&["…", "..."]) {
+            true => Err(malformed(word.span, "the dots stand for something that is not written")
+                .help("list every member; letters can be a class, as in `[0-9]`")),
+            false => Ok(word),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Definitions {
+    named: Vec<(Word, Term)>,
+    /// The parts of `A = (Q, Σ, δ, q0, F)`.
+    tuple: Option<Vec<Term>>,
+    transitions: Vec<[Term; 3]>,
+    /// The names that the transitions go by.
+    functions: Vec<String>,
+}
+
+impl Definitions {
+    /// definition = name ( "=" | ":" ) term | [ name ] "(" state "," letter ")" ( "=" | "→" ) term | name
+    fn read(mut reader: Reader) -> Result<Definitions, Diagnostic> {
+        let mut all = Definitions::default();
+        while reader.peek().is_some() {
+            let left = reader.term(0)?;
+            match left {
+                Term::Name(word) if word.is(&FILLERS) => {}
+                Term::Name(function) if reader.input.peek() == Some('(') => {
+                    all.functions.extend((!all.functions.contains(&function.text)).then_some(function.text));
+                    continue;
+                }
+                Term::Name(name) if reader.eat(&["=", ":"]) => match reader.term(0)? {
+                    // `δ:` or `δ =` may only announce the lines that follow.
+                    Term::Name(function) if reader.input.peek() == Some('(') => {
+                        all.functions.extend([name.text, function.text])
+                    }
+                    value => all.define(name, value),
+                },
+                Term::Name(name) if NAMES[2].contains(&&*name.text) => all.named.push((name.clone(), Term::Name(name))),
+                Term::Tuple(pair, _) if pair.len() == 2 && reader.eat(&["=", "->", "→", "↦"]) => {
+                    all.transitions.push([pair[0].clone(), pair[1].clone(), reader.term(0)?]);
+                }
+                Term::Tuple(parts, _) if parts.len() == 5 => all.tuple = Some(parts),
+                other => all.transitions.push(other.transition().ok_or_else(|| {
+                    malformed(other.span(), "this defines nothing")
+                        .note("a definition reads `Q = {q0, q1}` or `δ(q0, a) = q1`")
+                })?),
+            }
+            reader.eat(&[",", ";"]);
+        }
+        Ok(all)
+    }
+
+    fn define(&mut self, name: Word, value: Term) {
+        let moves: Option<Vec<[Term; 3]>> = value.members().iter().map(Term::transition).collect();
+        match (value, moves) {
+            (Term::Tuple(parts, _), _) if parts.len() == 5 => self.tuple = Some(parts),
+            (_, Some(moves)) if !moves.is_empty() || name.is(&["δ", "delta"]) => {
+                self.transitions.extend(moves);
+                self.functions.push(name.text);
+            }
+            (value, _) => self.named.push((name, value)),
+        }
+    }
+
+    /// The states, the alphabet, the initial states and the final ones, as far as they are given.
+    fn roles(&mut self) -> Result<[Option<Term>; 4], Diagnostic> {
+        let mut roles: [Option<Term>; 4] = Default::default();
+        let mut parts = Vec::new();
+        for part in self.tuple.take().into_iter().flatten() {
+            let moves: Option<Vec<[Term; 3]>> = part.members().iter().map(Term::transition).collect();
+            let place = self.named.iter().position(|(name, _)| name.text == part.text());
+            match (moves.filter(|moves| !moves.is_empty()), place) {
+                (Some(moves), _) => self.transitions.extend(moves),
+                (_, Some(place)) => parts.push(self.named.remove(place).1),
+                _ if self.functions.contains(&part.text()) || ["δ", "Δ", "delta"].contains(&&*part.text()) => {}
+                _ => parts.push(part),
+            }
+        }
+        if let Ok(mut parts) = <[Term; 4]>::try_from(parts) {
+            // Books put the states or the alphabet first, and some the final states before the initial one.
+            let has = |set: &Term, member: &Term| set.members().iter().any(|own| own.text() == member.text());
+            if self
+                .transitions
+                .iter()
+                .any(|[from, label, _]| !has(&parts[0], from) && has(&parts[0], label) && has(&parts[1], from))
+            {
+                parts.swap(0, 1);
+            }
+            if matches!(parts[2..], [Term::Set(..), Term::Name(_)])
+                && !NAMES[3].contains(&&*parts[3].text())
+                && !parts[3].members().is_empty()
+            {
+                parts.swap(2, 3);
+            }
+            roles = parts.map(Some);
+            (0..2).for_each(|role| _ = roles[role].take_if(|undefined| matches!(undefined, Term::Name(_))));
+        }
+        for (name, value) in self.named.drain(..) {
+            let role = NAMES.iter().position(|names| {
+                names.contains(&&*name.text) || names.iter().any(|own| own.len() > 2 && name.is(&[own]))
+            });
+            let role = role.map(|role| if name.text == "S" && matches!(value, Term::Name(_)) { 2 } else { role });
+            let unknown = || {
+                malformed(name.span, format!("it is not clear what {} is", quoted(&name.text)))
+                    .help("use the names `Q`, `Σ`, `δ`, `q0` and `F`, or list yours in that order, as in `A = (Q, Σ, δ, q0, F)`")
+            };
+            roles[role.filter(|&role| roles[role].is_none()).ok_or_else(unknown)?] = Some(value);
+        }
+        Ok(roles)
+    }
+}
+
+pub(super) fn read(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Automaton {
+    let Some((first, last)) = lines.first().zip(lines.last()) else { return Automaton::default() };
+    let read = Definitions::read(Reader { input: last.at(first.offset()) })
+        .and_then(|mut all| Ok((all.roles()?, all.transitions)));
+    let Some(([listed, alphabet, initial, finals], transitions)) = diagnostics.record(read) else {
+        return Automaton::default();
+    };
+    let (mut states, mut automaton) = (States::default(), Automaton::default());
+    let implied = transitions.iter().flat_map(|[from, _, to]| [from].into_iter().chain(to.members()));
+    for state in listed.as_ref().map_or_else(|| Vec::from_iter(implied), |listed| listed.members().iter().collect()) {
+        states.mention(&state.text(), state.span());
+    }
+    let letters = |term: &Term, diagnostics: &mut Diagnostics| -> Vec<String> {
+        let word = |own: &Term| {
+            if let Term::Name(word) = own {
+                word.clone()
+            } else {
+                Word { text: own.text(), span: own.span(), is_quoted: true }
+            }
+        };
+        term.members().iter().filter_map(|own| diagnostics.record(labels(&word(own)))).flatten().collect()
+    };
+    // A set is one state if a state has that name, and else several.
+    let find = |term: &Term, diagnostics: &mut Diagnostics| -> Vec<State> {
+        let each =
+            || term.members().iter().filter_map(|own| states.find(&own.text(), own.span(), diagnostics)).collect();
+        states.get(&term.text()).map_or_else(each, |only| vec![only])
+    };
+    automaton.alphabet.extend(
+        alphabet.iter().flat_map(|all| letters(all, diagnostics)).flat_map(|label| Vec::from_iter(label.chars())),
+    );
+    for [from, label, to] in &transitions {
+        let (sources, read, targets) = (find(from, diagnostics), letters(label, diagnostics), find(to, diagnostics));
+        if alphabet.is_some()
+            && read.iter().flat_map(|own| own.chars()).any(|letter| !automaton.alphabet.contains(&letter))
+        {
+            let foreign =
+                Diagnostic::warning("W2004", label.span(), format!("{} is not in the alphabet", quoted(&label.text())));
+            diagnostics.push(foreign.note("it is added to it; the empty word is written `ε`"));
+        }
+        if let Err(limit) = crate::Limits::default()
+            .check_nfa(0, automaton.transitions.len() + sources.len() * read.len() * targets.len())
+        {
+            diagnostics.push(Diagnostic::error("E0004", label.span(), format!("this automaton has {limit}")));
+            break;
+        }
+        sources
+            .iter()
+            .for_each(|&from| targets.iter().for_each(|&to| read.iter().for_each(|own| automaton.add(from, own, to))));
+    }
+    let place = Span::new(first.offset(), first.offset() + first.rest().trim_end().len());
+    let initial = initial.map(|own| find(&own, diagnostics)).or_else(|| {
+        let usual = NAMES[2][..5].iter().find_map(|name| Some((name, states.get(name)?)))?;
+        let guess =
+            Diagnostic::remark("N2002", place, format!("`{}` is taken as the initial state, by its name", usual.0));
+        diagnostics.push(guess.help("a line such as `I = {q0}` says which it is"));
+        Some(vec![usual.1])
+    });
+    let finals = finals.map(|own| find(&own, diagnostics)).unwrap_or_else(|| {
+        diagnostics.push(
+            Diagnostic::warning("W2004", place, "no state is final, so no word is accepted")
+                .help("add a line such as `F = {q1}`"),
+        );
+        Vec::new()
+    });
+    states.initial = initial.unwrap_or_default();
+    finals.into_iter().for_each(|state| states.is_final[state as usize] = true);
+    states.into_automaton(automaton)
+}

@@ -1,0 +1,67 @@
+//! Patterns that mean one thing in Perl or Python, and another in lex.
+
+use super::parser::Parser;
+use pl0c_diagnostic::{Diagnostic, Span, quoted};
+
+impl Parser<'_, '_, '_> {
+    /// At the `?` of `.*?`, whose repetition began at `start`.
+    pub(super) fn warn_of_lazy_repeat(&mut self, start: usize) {
+        let span = self.input.span_from(start).to(self.input.next_span());
+        let lazy =
+            Diagnostic::warning("W1005", span, "there are no lazy repeats, so this takes the longest text that it can");
+        let in_class = |c: char| if "\\]^-".contains(c) { format!("\\{c}") } else { c.to_string() };
+        let alone = |c: char| if c.is_alphanumeric() { c.to_string() } else { format!("\\{c}") };
+        let line = if self.input.text_from(start).starts_with('.') { "\\n" } else { "" };
+        let help = match literal_start(&self.input.rest()[1..])[..] {
+            [last] => format!("to stop at the first `{last}`, write `[^{}{line}]*{}`", in_class(last), alone(last)),
+            [first, last] if first != last => {
+                let (not_first, neither) = (in_class(first), in_class(first) + &in_class(last));
+                format!(
+                    "to stop at the first `{first}{last}`, write `([^{not_first}]|{0}+[^{neither}])*{0}+{1}`",
+                    alone(first),
+                    alone(last)
+                )
+            }
+            _ => "repeat a class without the character that ends the text, as in `[^>]*>`, or use a mode".into(),
+        };
+        self.reader.diagnostics.push(lazy.help(help));
+    }
+
+    /// At a `\b` outside classes and quotes.
+    pub(super) fn warn_of_boundary(&mut self) {
+        let span = Span::new(self.input.offset(), self.input.offset() + 2);
+        let backspace = Diagnostic::warning("W1006", span, "`\\b` is the backspace character, not the edge of a word");
+        self.reader.diagnostics.push(backspace.help("leave it out: the longest match wins, so a rule for names takes `iffy`; a backspace can be written `\\x08`"));
+    }
+
+    /// In a class, at a `{`.
+    pub(super) fn warn_of_name_in_class(&mut self) {
+        let rest = &self.input.rest()[1..];
+        let name = &rest[..rest.find(|c: char| !c.is_alphanumeric() && !"_-".contains(c)).unwrap_or(rest.len())];
+        if name.starts_with(char::is_alphabetic) && rest[name.len()..].starts_with('}') {
+            let span = Span::new(self.input.offset(), self.input.offset() + name.len() + 2);
+            let letters = Diagnostic::warning(
+                "W1007",
+                span,
+                format!("in a class, this is the letters of {} and two braces", quoted(name)),
+            );
+            self.reader
+                .diagnostics
+                .push(letters.help(format!("a name stands outside the class, as in `({{{name}}}|[_])`")));
+        }
+    }
+}
+
+/// Up to three characters that the pattern `rest` starts with, if they are plain, escaped or in quotes.
+fn literal_start(rest: &str) -> Vec<char> {
+    let (mut letters, mut in_quotes, mut found) = (rest.chars(), false, Vec::new());
+    while let Some(c) = letters.next().filter(|_| found.len() < 3) {
+        match c {
+            '"' => in_quotes = !in_quotes,
+            '\\' => found.extend(letters.next()),
+            _ if c.is_whitespace() || (!in_quotes && "()[]{}|*+?.".contains(c)) => break,
+            _ => found.push(c),
+        }
+    }
+    found
+}
