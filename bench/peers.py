@@ -16,6 +16,7 @@ C_PEERS = {
     "re2c": ["re2c"],
     "re2c -g": ["re2c", "-g"],
 }
+C_SCANNERS = {**C_PEERS, "pl0c flex": [str(PL0C), "flex", "-w"]}
 SIGNATURE = "size_t scan(char *text, size_t length, uint32_t *kinds, uint32_t *starts, uint32_t *ends, size_t mask)"
 
 
@@ -99,10 +100,11 @@ def build() -> None:
     GENERATED.mkdir(parents=True, exist_ok=True)
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     for language in LANGUAGES:
-        for peer, generator in C_PEERS.items():
+        for peer, generator in C_SCANNERS.items():
             program = executable(peer, language)
             rules, code = program.with_suffix(".rules"), program.with_suffix(".c")
-            if changed(rules, (flex_source if generator[0] == "flex" else re2c_source)(language)) or not program.exists() or program.stat().st_mtime < (BENCH / "harness.c").stat().st_mtime:
+            newest = max((BENCH / "harness.c").stat().st_mtime, 0 if peer in C_PEERS else PL0C.stat().st_mtime)
+            if changed(rules, (flex_source if "flex" in generator else re2c_source)(language)) or not program.exists() or program.stat().st_mtime < newest:
                 subprocess.run([*generator, "-o", code, rules], check=True)
                 subprocess.run(["cc", "-O3", "-march=native", "-w", code, BENCH / "harness.c", "-o", program], check=True)
     changed(GENERATED / "scanners.rs", rust_source())
@@ -110,6 +112,6 @@ def build() -> None:
 
 
 def command(scanner: str, language: Language, listing: Path) -> list:
-    if scanner in C_PEERS:
+    if scanner in C_SCANNERS:
         return [executable(scanner, language), "time", listing]
     return [RUST / "pl0c-bench", scanner, language.name, ROOT / language.definitions, listing]

@@ -12,7 +12,8 @@ from languages import BACKING_UP, C, JSON, PL0, Language
 GENERATED_KINDS = {"typical": PL0, "dense": PL0, "commented": PL0, "json": JSON, "c": C, "backing up": BACKING_UP, "huge comment": PL0}
 PEERS = [*peers.C_PEERS, "logos"]
 OURS = ["emitted", "library", "avx2", "portable"]
-RATIOS = [("emitted", PEERS), ("library", PEERS), ("avx2", PEERS), ("portable", ["flex -Cf"])]
+IN_C = "pl0c flex"
+RATIOS = [("emitted", PEERS), ("library", PEERS), ("avx2", PEERS), ("portable", ["flex -Cf"]), (IN_C, ["flex -Cf"]), (IN_C, ["re2c", "re2c -g"])]
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ def agreed(case: Case) -> Case:
     for scanner in OURS:
         if scan(scanner, case)[1] != expected:
             raise SystemExit(f"{scanner} departs from the plain loop on {case.title}")
+    if scan(IN_C, case)[1] != scan("flex", case)[1]:
+        raise SystemExit(f"{IN_C} departs from flex on {case.title}")
     by_file = zip(case.files, expected, *(scan(peer, case)[1] for peer in PEERS))
     files = []
     for file, *digests in by_file:
@@ -63,16 +66,16 @@ def agreed(case: Case) -> Case:
 
 
 def check(all_cases: list[Case]) -> None:
-    print(f"{len(PEERS + OURS) + 1} scanners agree on {sum(len(agreed(case).files) for case in all_cases)} files")
+    print(f"{len(PEERS + OURS) + 2} scanners agree on {sum(len(agreed(case).files) for case in all_cases)} files")
 
 
 def report(all_cases: list[Case], rounds: int) -> None:
-    print("| input | files | median bytes | fastest peer, MB/s | emitted | library | AVX2 | portable, against flex `-Cf` |")
-    print("| --- " * 8 + "|")
+    print("| input | files | median bytes | fastest peer, MB/s | emitted | library | AVX2 | portable, against flex `-Cf` | `pl0c flex`, against flex `-Cf` | against re2c |")
+    print("| --- " * 10 + "|")
     for whole in all_cases:
         case = agreed(whole)
         sizes = [file.stat().st_size for file in case.files]
-        times = [{scanner: scan(scanner, case)[0] for scanner in PEERS + OURS} for _ in range(rounds)]
+        times = [{scanner: scan(scanner, case)[0] for scanner in [*PEERS, *OURS, IN_C]} for _ in range(rounds)]
         speeds = {peer: statistics.median(1000 * sum(sizes) / turn[peer] for turn in times) for peer in PEERS}
         fastest = max(PEERS, key=speeds.__getitem__)
         count = f"{len(sizes):,}" + (f" of {len(whole.files):,}" if len(sizes) < len(whole.files) else "")

@@ -158,7 +158,13 @@ fn an_export_scans_as_its_flex_file() {
 const PRINT_TOKENS: &str = r#"pub mod scanner;
 fn main() {
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
-    for t in scanner::Scanner::new(&text) {
+    let mut tokens = scanner::Scanner::new(&text);
+    let of_bytes = scanner::Scanner::from_bytes(text.as_bytes()).map(|t| (t.kind, t.text.len()));
+    assert!(of_bytes.eq(tokens.clone().map(|t| (t.kind, t.end - t.start))));
+    assert_eq!(scanner::Scanner::from_bytes(b"\xff").count(), 1);
+    for step in 0.. {
+        assert!(step % 997 != 5 || tokens.clone().eq(scanner::Scanner::new(&text).skip(step)));
+        let Some(t) = tokens.next() else { break };
         println!("{} {} {} {}:{} {}", t.kind.name(), t.start, t.end, t.line, t.column, t.rule);
     }
 }"#;

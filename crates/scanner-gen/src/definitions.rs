@@ -16,6 +16,10 @@ pub struct Definitions {
     pub(crate) text: String,
     /// For a flex file, the name and the pattern of each definition that a rule uses.
     pub(crate) flex_names: Option<Vec<(Span, Span)>>,
+    /// For a flex file, what its actions do beyond the tables.
+    pub(crate) returns: Option<crate::flex::Returns>,
+    /// For a flex file in a legacy encoding, the bytes of its characters.
+    pub(crate) legacy_bytes: std::collections::HashMap<char, Vec<u8>>,
     pub(crate) options: Options,
     pub(crate) modes: Vec<Mode>,
     pub(crate) rules: Vec<Rule>,
@@ -88,6 +92,8 @@ impl Definitions {
         Definitions {
             text: text.into(),
             flex_names: None,
+            returns: None,
+            legacy_bytes: Default::default(),
             options: Options::default(),
             modes: vec![initial],
             rules: Vec::new(),

@@ -9,6 +9,7 @@ impl Definitions {
     pub fn to_tokens(&self) -> String {
         let Some(names) = &self.flex_names else { return self.text.clone() };
         let mut lines = vec!["option flex".to_owned()];
+        lines.extend(self.options.posix.then(|| "option posix".into()));
         lines.extend(self.options.caseless.then(|| "option caseless".into()));
         lines.extend(
             self.modes[1..]
@@ -27,7 +28,17 @@ impl Definitions {
 
     /// Only inside `(?x:...)` can a pattern hold a line end, and there it means nothing.
     fn on_one_line(&self, pattern: Span) -> String {
-        self.text[pattern.range()].replace(['\r', '\n'], " ")
+        let text = self.text[pattern.range()].replace(['\r', '\n'], " ");
+        let as_bytes = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect();
+        // A `.tokens` file is UTF-8, and repeats a character whole.
+        let spelt = |(at, c): (usize, char)| match self.legacy_bytes.get(&c) {
+            Some(bytes) => as_bytes(bytes),
+            None if !c.is_ascii() && text[at + c.len_utf8()..].starts_with(['*', '+', '?', '{']) => {
+                as_bytes(c.to_string().as_bytes())
+            }
+            None => c.to_string(),
+        };
+        text.char_indices().map(spelt).collect()
     }
 
     fn rule_line(&self, rule: &Rule) -> String {

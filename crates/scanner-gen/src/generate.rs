@@ -19,44 +19,45 @@ pub struct Generated {
 /// Builds the scanner of `definitions`. The error names the rule with which a limit was passed.
 pub fn generate(definitions: &Definitions, limits: Limits) -> Result<Generated, Diagnostic> {
     let stages = Stages::build(definitions, &Vec::from_iter(&definitions.rules), utf8::connect, limits)?;
-    let dfa = &stages.minimal;
-    let (columns, kept_classes) = merge_equal_columns(dfa, &stages.class_starts);
+    let mode = |mode: &crate::definitions::Mode| runtime::Mode {
+        name: mode.name.clone().into(),
+        starts: [0; 2],
+        unclosed: mode.unclosed.clone().map(Into::into),
+    };
+    let (rules, keywords) = rules_and_keywords(definitions);
+    let bare = Tables {
+        columns: [0; 256],
+        stride: 0,
+        rows: Default::default(),
+        modes: definitions.modes.iter().map(mode).collect(),
+        rules: rules.into(),
+        keywords: keywords.into(),
+        bytewise: definitions.options.flex,
+        fast: Default::default(),
+    };
+    let mut tables = with_automaton(bare, &stages.minimal, &stages.class_starts)?;
+    tables.fast = fast_tables::derive(&tables);
+    Ok(Generated { tables, stages })
+}
+
+/// `tables` with the rows and start states of `dfa`.
+pub(crate) fn with_automaton(mut tables: Tables, dfa: &Dfa, class_starts: &[u32]) -> Result<Tables, Diagnostic> {
+    let (columns, kept_classes) = merge_equal_columns(dfa, class_starts);
     let stride = kept_classes.len() + 1;
     let row = |state: Option<State>| state.map_or(0, |state| (state + 1) * stride as u32);
     if (dfa.state_count() + 1) * stride > u32::MAX as usize {
         return Err(Diagnostic::error("E0004", Default::default(), "the table would pass the limit of 16 GiB"));
     }
-
     let mut rows = Vec::with_capacity((dfa.state_count() + 1) * stride);
     rows.resize(stride, 0);
     for state in dfa.states() {
         rows.push(dfa.tag(state).map_or(0, |rule| rule + 1));
         rows.extend(kept_classes.iter().map(|&class| row(dfa.next(state, class))));
     }
-    let mut entry_pairs = dfa.entries.chunks(2).map(|pair| [row(pair[0]), row(pair[1])]);
-    let modes = definitions
-        .modes
-        .iter()
-        .zip(&mut entry_pairs)
-        .map(|(mode, starts)| runtime::Mode {
-            name: mode.name.clone().into(),
-            starts,
-            unclosed: mode.unclosed.clone().map(Into::into),
-        })
-        .collect();
-    let (rules, keywords) = rules_and_keywords(definitions, entry_pairs);
-    let mut tables = Tables {
-        columns,
-        stride,
-        rows: rows.into(),
-        modes,
-        rules: rules.into(),
-        keywords: keywords.into(),
-        bytewise: definitions.options.flex,
-        fast: Default::default(),
-    };
-    tables.fast = fast_tables::derive(&tables);
-    Ok(Generated { tables, stages })
+    let mode_starts = tables.modes.to_mut().iter_mut().map(|mode| &mut mode.starts);
+    let starts = mode_starts.chain(tables.rules.to_mut().iter_mut().filter_map(|rule| rule.trailing.as_mut()));
+    starts.zip(dfa.entries.chunks(2)).for_each(|(starts, pair)| *starts = [row(pair[0]), row(pair[1])]);
+    Ok(Tables { columns, stride, rows: rows.into(), ..tables })
 }
 
 /// The byte classes: the column of each byte, from 1, and for each column one class of the DFA that it stands for.
@@ -75,10 +76,7 @@ pub(crate) fn merge_equal_columns(dfa: &Dfa, class_starts: &[u32]) -> ([u16; 256
     (columns, kept_classes)
 }
 
-fn rules_and_keywords(
-    definitions: &Definitions,
-    mut trailing_starts: impl Iterator<Item = [u32; 2]>,
-) -> (Vec<runtime::Rule>, Vec<runtime::Keyword>) {
+fn rules_and_keywords(definitions: &Definitions) -> (Vec<runtime::Rule>, Vec<runtime::Keyword>) {
     let mut keywords_by_rule: FxHashMap<&str, Vec<_>> = FxHashMap::default();
     for keyword in keywords::in_lookup_order(&definitions.keywords) {
         keywords_by_rule.entry(&keyword.rule).or_default().push(keyword);
@@ -100,7 +98,7 @@ fn rules_and_keywords(
             message: rule.message.clone().into(),
             literal: first_literal(&rule.pattern.regex).unwrap_or_default().into(),
             change: rule.change,
-            trailing: rule.pattern.trailing.as_ref().and_then(|_| trailing_starts.next()),
+            trailing: rule.pattern.trailing.as_ref().map(|_| [0; 2]),
             keywords: first_keyword..keywords.len(),
         }
     };

@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod c;
 mod definitions;
 mod emit;
 mod export;
@@ -32,8 +33,10 @@ mod tokens_file;
 mod utf8;
 mod view;
 
+pub use c::{FlexFile, emit_c};
 pub use definitions::Definitions;
 pub use emit::emit;
+pub use flex::{FlexOptions, Returns};
 pub use generate::{Generated, generate};
 pub use pattern::read_pattern;
 pub use pl0c_automata::Limits;

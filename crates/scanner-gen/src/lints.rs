@@ -168,6 +168,8 @@ impl Generated {
                     .chain(wide.map(|c| format!("characters such as `{c}`"))),
             );
             if !described.is_empty() {
+                let is_echoed = definitions.returns().is_some_and(|returns| returns.echoes());
+                let fate = if is_echoed { "is copied to the output" } else { "becomes an `ERROR` token" };
                 let place = if definitions.modes.len() > 1 {
                     format!(" in the mode {}", quoted(&mode.name))
                 } else {
@@ -178,11 +180,28 @@ impl Generated {
                     mode.span,
                     format!("no rule{place} matches {}", described.join(", or ")),
                 );
-                diagnostics
-                    .push(uncovered.note("each of these, unless it starts a longer token, becomes an `ERROR` token"));
+                diagnostics.push(uncovered.note(format!("each of these, unless it starts a longer token, {fate}")));
             }
         }
         self.backing_up(definitions, diagnostics);
+    }
+
+    /// Warns of input that stops a flex scanner without a default rule.
+    pub(crate) fn warn_of_jams(&self, definitions: &Definitions, diagnostics: &mut Diagnostics) {
+        let uncovered = self.tables.modes.iter().map(|mode| self.uncovered(mode.starts[0]).0);
+        if let Some((mode, set)) = definitions.modes.iter().zip(uncovered).find(|(_, set)| !set.is_empty()) {
+            let place = if mode.span == Default::default() {
+                definitions.rules.last().map(|rule| rule.pattern.span)
+            } else {
+                None
+            };
+            let (name, set) = (quoted(&mode.name), SetNotation::new(definitions).write(&set));
+            let jam =
+                Diagnostic::warning("W1010", place.unwrap_or(mode.span), format!("in {name}, no rule matches {set}"));
+            diagnostics.push(
+                jam.note("there is no default rule, so such input stops the scanner").help("end with a rule `.|\\n`"),
+            );
+        }
     }
 
     /// Text is uncovered only if its first character alone is. Gives those of one byte, and one longer example.

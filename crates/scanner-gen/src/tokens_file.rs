@@ -19,7 +19,8 @@ impl Definitions {
         for line in Cursor::new(text).lines() {
             diagnostics.record(declaration(line, &mut definitions, &mut names));
         }
-        let patterns = PatternReader { options: definitions.options, names, spaced_bars: true, diagnostics };
+        let patterns =
+            PatternReader { options: definitions.options, names, spaced_bars: true, legacy_bytes: None, diagnostics };
         let mut reader = Reader { definitions, patterns, text: Cursor::new(text), keyword_rules: Vec::new() };
         reader.read_names();
         while let Some(line) = reader.text.take_line() {
@@ -49,7 +50,7 @@ impl Definitions {
     }
 }
 
-/// "let" name "=" pattern | "mode" name [ "inclusive" ] [ message ] | "option" ( "caseless" | "flex" )
+/// "let" name "=" pattern | "mode" name [ "inclusive" ] [ message ] | "option" ( "caseless" | "flex" | "posix" )
 fn declaration<'a>(
     mut line: Cursor<'a>,
     definitions: &mut Definitions,
@@ -74,7 +75,10 @@ fn declaration<'a>(
             match expect_name(&mut line, "the option")? {
                 ("caseless", _) => definitions.options.caseless = true,
                 ("flex", _) => definitions.options.flex = true,
-                (_, span) => return Err(Diagnostic::error("E1001", span, "the options are `caseless` and `flex`")),
+                ("posix", _) => definitions.options.posix = true,
+                (_, span) => {
+                    return Err(Diagnostic::error("E1001", span, "the options are `caseless`, `flex` and `posix`"));
+                }
             }
             expect_end(line)
         }

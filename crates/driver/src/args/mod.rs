@@ -1,6 +1,7 @@
 //! The arguments: the only layer that knows clap. Each file turns those of one command into a plain value.
 
 mod fa;
+mod flex;
 mod format;
 mod grammar;
 mod pda;
@@ -16,7 +17,7 @@ use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand
 use encoding_rs::Encoding;
 use program::ProgramArgs;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,6 +68,9 @@ enum Command {
     /// Build, check, run and draw scanners from .tokens or flex files
     #[command(subcommand, after_help = scanner::EXAMPLES)]
     Scanner(scanner::ScannerCommand),
+    /// Stand in for flex: write a scanner in C, with its actions
+    #[command(after_help = flex::EXAMPLES)]
+    Flex(flex::FlexArgs),
     /// Build, convert, run and compare finite automata, step by step
     #[command(after_help = fa::EXAMPLES)]
     Fa(fa::FaArgs),
@@ -98,12 +102,17 @@ pub struct Invocation {
     command: Option<Command>,
     program: ProgramArgs,
     setup: Setup,
+    /// What `-o` names.
+    output: Option<PathBuf>,
     /// What to say about the format first.
     note: Option<String>,
 }
 
 impl Invocation {
-    pub fn read(arguments: Vec<OsString>) -> Result<Invocation, clap::Error> {
+    pub fn read(mut arguments: Vec<OsString>) -> Result<Invocation, clap::Error> {
+        if arguments.get(1).is_some_and(|command| command == "flex") {
+            arguments.retain(|argument| !argument.to_str().is_some_and(flex::is_table_flag));
+        }
         // Describing every subcommand to clap takes longer than checking a program, so that is tried without them.
         let names_command =
             |argument: &OsString| argument.to_str().is_some_and(|word| word == "help" || Command::has_subcommand(word));
@@ -119,7 +128,8 @@ impl Invocation {
     fn read_as(mut syntax: clap::Command, arguments: &[OsString]) -> Result<Invocation, clap::Error> {
         let matches = syntax.try_get_matches_from_mut(arguments)?;
         let Cli { command, program, common } = Cli::from_arg_matches(&matches)?;
-        let output = common.output.filter(|path| !is_standard_output(path));
+        let is_flex = matches!(command, Some(Command::Flex(_)));
+        let output = common.output.clone().filter(|path| !is_standard_output(path) && !is_flex);
         let (format, note) = format::settle(&syntax, &matches, output.as_deref());
         let setup = Setup {
             output,
@@ -129,11 +139,11 @@ impl Invocation {
             max_errors: if common.max_errors == 0 { usize::MAX } else { common.max_errors },
             changes_files: program.changes_files(),
         };
-        Ok(Invocation { command, program, setup, note })
+        Ok(Invocation { command, program, setup, output: common.output, note })
     }
 
     pub fn run(self) -> Status {
-        let Invocation { command, program, setup, note } = self;
+        let Invocation { command, program, setup, output, note } = self;
         setup.run(|console| {
             note.iter().try_for_each(|note| console.note(note))?;
             match command {
@@ -144,16 +154,17 @@ impl Invocation {
                 Some(_) if program.has_input() => Err(Failure::Usage(
                     "a command comes first; a file that is named like one is written `./name`".into(),
                 )),
-                Some(command) => command.run(console),
+                Some(command) => command.run(output.as_deref(), console),
             }
         })
     }
 }
 
 impl Command {
-    fn run(self, console: &mut Console) -> Outcome {
+    fn run(self, output: Option<&Path>, console: &mut Console) -> Outcome {
         match self {
-            Command::Scanner(command) => return command.run(console),
+            Command::Scanner(command) => return command.run(output, console),
+            Command::Flex(args) => return args.run(output, console),
             Command::Fa(args) => return args.run(console),
             Command::Grammar(command) => return command.run(console),
             Command::Pda(command) => return command.run(console),

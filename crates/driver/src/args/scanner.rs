@@ -2,12 +2,13 @@
 
 use super::format::{formats, text_or_json};
 use super::values::{MaxStates, one_of};
-use crate::commands::scanner::{self, Task};
+use crate::commands::scanner::{self, Language, Task};
 use crate::console::{Console, Outcome};
+use crate::input::has_extension;
 use crate::render::Format;
 use clap::{Args, Subcommand};
 use pl0c_scanner_gen::Stage;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -76,22 +77,48 @@ pub enum ScannerCommand {
         #[arg(long, value_name = "NAME")]
         rule: Vec<String>,
     },
-    /// Write the scanner as one Rust file without dependencies
-    #[command(after_help = "Examples:\n  pl0c scanner emit json.tokens -o src/scanner.rs")]
-    Emit(Defs),
+    /// Write the scanner as one file of Rust or C, without dependencies
+    #[command(
+        after_help = "Examples:\n  pl0c scanner emit json.tokens -o src/scanner.rs\n  pl0c scanner emit json.tokens -o json.c --prefix json"
+    )]
+    Emit {
+        #[command(flatten)]
+        defs: Defs,
+        /// Which language [default: `c` if the output ends in .c, .h, .cc or .cpp; else `rust`]
+        #[arg(long, value_parser = one_of(&[("rust", "", Language::Rust), ("c", "", Language::C)]))]
+        language: Option<Language>,
+        /// In C, start the names with this
+        #[arg(long, value_name = "NAME", default_value = "scanner", value_parser = c_name)]
+        prefix: String,
+    },
     /// Write the definitions as a .tokens file
     #[command(after_help = "Examples:\n  pl0c scanner export pl0 -o french.tokens\n  pl0c scanner export lexer.l")]
     Export(Defs),
 }
 
+fn c_name(text: &str) -> Result<String, &'static str> {
+    let is_name = text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if is_name { Ok(text.into()) } else { Err("it must be a name of C") }
+}
+
 impl ScannerCommand {
-    pub fn run(self, console: &mut Console) -> Outcome {
+    pub fn run(self, output: Option<&Path>, console: &mut Console) -> Outcome {
         let (defs, task) = match self {
             Self::Check { defs } => (defs, Task::Check),
             Self::Run { defs, input, trivia, count } => (defs, Task::Run { input, trivia, count }),
             Self::Trace { defs, text } => (defs, Task::Trace { text }),
             Self::Show { defs, stage, rule } => (defs, Task::Show { stage, rules: rule }),
-            Self::Emit(defs) => (defs, Task::Emit),
+            Self::Emit { defs, language, prefix } => {
+                let is_c = output.is_some_and(|path| has_extension(path, &["c", "h", "cc", "cpp"]));
+                (
+                    defs,
+                    Task::Emit {
+                        language: language.unwrap_or(if is_c { Language::C } else { Language::Rust }),
+                        prefix,
+                    },
+                )
+            }
             Self::Export(defs) => (defs, Task::Export),
         };
         scanner::run(&defs.path, &task, defs.max_states.limits(), console)

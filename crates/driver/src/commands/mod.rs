@@ -2,6 +2,7 @@
 
 pub mod explain;
 pub mod fa;
+pub mod flex;
 pub mod grammar;
 pub mod pda;
 pub mod program;

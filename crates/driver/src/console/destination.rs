@@ -78,6 +78,26 @@ fn open_stream(path: &Path, handle: Option<&Handle>) -> io::Result<Option<Box<dy
     })
 }
 
+/// Writes a whole file that a command has chosen itself. An old one stays unless that succeeds.
+pub fn write_file(path: &Path, content: &[u8], console: &mut Console) -> Outcome<()> {
+    if is_standard_output(path) {
+        return Ok(match console.settings.to_terminal {
+            true => console.write_file_text(&String::from_utf8_lossy(content)),
+            false => console.out.write_all(content),
+        }?);
+    }
+    let handle = path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let written = open_stream(path, handle.as_ref()).and_then(|stream| match stream {
+        Some(mut stream) => stream.write_all(content),
+        None => {
+            drop(handle);
+            let mut staged = StagedFile::create(path)?;
+            staged.write_all(content).and_then(|()| staged.commit())
+        }
+    });
+    written.map_err(|error| Failure::Usage(format!("cannot write `{}`: {}", path.display(), cause(&error))))
+}
+
 impl Setup {
     /// Runs `command`, delivers its results, and reports its failure if it has one.
     pub fn run(&self, command: impl FnOnce(&mut Console) -> Outcome) -> Status {
@@ -161,6 +181,6 @@ impl Setup {
             colour_err: colours(io::stderr().is_terminal()),
             max_errors: self.max_errors,
         };
-        Console::new(out, err, settings, Reader { encoding: self.encoding, target })
+        Console::new(out, err, settings, Reader { encoding: self.encoding, target, keeps_bytes: false })
     }
 }

@@ -6,7 +6,7 @@ mod outcome;
 mod staged_file;
 mod streams;
 
-pub use destination::{Setup, is_standard_output};
+pub use destination::{Setup, is_standard_output, write_file};
 pub use outcome::{Failure, Outcome, Status};
 pub use staged_file::StagedFile;
 pub use streams::Console;

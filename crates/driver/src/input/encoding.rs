@@ -28,6 +28,10 @@ impl SavedAs {
         self.is_guess.then(|| self.encoding.name())
     }
 
+    pub fn legacy(self) -> Option<&'static Encoding> {
+        Some(self.encoding).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
+    }
+
     /// `text` stored the same way; `None` if the encoding lacks one of its characters.
     pub fn encode(self, text: &str) -> Option<Vec<u8>> {
         let text = if self.has_mark { format!("\u{feff}{text}") } else { text.into() };
@@ -81,6 +85,31 @@ pub fn decode(
     match saved_as.encoding.decode_without_bom_handling_and_without_replacement(&bytes) {
         Some(text) => Ok((text.into_owned(), saved_as)),
         None => Err((format!("it is not valid {}", saved_as.encoding.name()), NAME_THE_ENCODING)),
+    }
+}
+
+/// As [`decode`], but legacy text always gives its bytes back; if need be by Windows-1252, which has a character for each.
+pub fn decode_reversibly(
+    bytes: Vec<u8>,
+    requested: Option<&'static Encoding>,
+) -> Result<(String, SavedAs), (String, &'static str)> {
+    if requested.is_none()
+        && bytes.is_ascii()
+        && unmarked_utf16(&bytes).is_none()
+        && binary::by_signature(&bytes).is_none()
+    {
+        return Ok((String::from_utf8_lossy(&bytes).into_owned(), SavedAs::default()));
+    }
+    match decode(bytes.clone(), requested) {
+        Ok((text, saved_as)) if saved_as.legacy().is_none_or(|own| *own.encode(&text).0 == *bytes) => {
+            Ok((text, saved_as))
+        }
+        Err(refusal) if requested.is_some() || refusal.1 == SAVE_AS_TEXT => Err(refusal),
+        _ => {
+            let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+            let saved_as = SavedAs { encoding: WINDOWS_1252, has_mark: false, is_guess: true };
+            Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), saved_as))
+        }
     }
 }
 

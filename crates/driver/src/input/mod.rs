@@ -12,4 +12,4 @@ pub use encoding::encoding_named;
 pub use folders::Listing;
 pub use paths::{cause, has_extension, is_stdin, split_name};
 pub use reader::{ReadError, Reader};
-pub use source::Source;
+pub use source::{FLEX_EXTENSIONS, Source};

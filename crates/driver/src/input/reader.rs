@@ -24,6 +24,8 @@ pub struct Reader<'a> {
     pub encoding: Option<&'static Encoding>,
     /// The file that the results will go to, if it exists.
     pub target: Option<&'a Handle>,
+    /// Whether the text must give the file's bytes back, as flex would see them.
+    pub keeps_bytes: bool,
 }
 
 fn name_of(path: &Path) -> String {
@@ -39,7 +41,8 @@ impl Reader<'_> {
             |code, why: &str| Diagnostic::error(code, Span::default(), format!("cannot read `{name}`: {why}"));
         let decoded = match read_bytes(path) {
             Ok(Some(bytes)) => {
-                encoding::decode(bytes, self.encoding).map_err(|(why, help)| refusal("E0002", &why).help(help))
+                let decode = if self.keeps_bytes { encoding::decode_reversibly } else { encoding::decode };
+                decode(bytes, self.encoding).map_err(|(why, help)| refusal("E0002", &why).help(help))
             }
             Ok(None) => Err(refusal("E0005", "it is larger than the limit of 256 MiB")),
             Err(error) if error.kind() == io::ErrorKind::IsADirectory => {

@@ -3,7 +3,12 @@
 use super::encoding::SavedAs;
 use super::paths::has_extension;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 use std::path::Path;
+
+pub const FLEX_EXTENSIONS: &[&str] = &["l", "lex", "flex", "ll", "jflex"];
 
 /// A text, and the name by which messages call it.
 #[derive(Clone)]
@@ -28,7 +33,39 @@ impl Source {
     /// Whether the token definitions at `path`, of which this is the text, are written for flex.
     pub fn is_flex(&self, path: &Path) -> bool {
         let has_sections = || self.text.split(['\r', '\n']).any(|line| line.starts_with("%%"));
-        has_extension(path, &["l", "lex", "flex", "ll"]) || (!has_extension(path, &["tokens"]) && has_sections())
+        has_extension(path, FLEX_EXTENSIONS) || (!has_extension(path, &["tokens"]) && has_sections())
+    }
+
+    /// `text` in this file's encoding, if that is a legacy one; otherwise in UTF-8.
+    pub fn bytes_of<'t>(&self, text: &'t str) -> Cow<'t, [u8]> {
+        self.saved_as.legacy().map_or(text.as_bytes().into(), |encoding| encoding.encode(text).0)
+    }
+
+    /// For a file in a legacy encoding, the bytes of each of its characters beyond ASCII.
+    pub fn legacy_bytes(&self) -> HashMap<char, Vec<u8>> {
+        let characters = self.text.chars().filter(|c| !c.is_ascii() && self.saved_as.legacy().is_some());
+        BTreeSet::from_iter(characters).into_iter().map(|c| (c, self.bytes_of(&c.to_string()).into_owned())).collect()
+    }
+
+    /// The text of a token. Where a flex rule has cut a character, its bytes are written as `\xC3`.
+    #[inline]
+    pub fn spelling(&self, span: Span) -> Cow<'_, str> {
+        self.text.get(span.range()).map_or_else(|| self.cut_spelling(span.range()).into(), Cow::from)
+    }
+
+    #[cold]
+    fn cut_spelling(&self, range: Range<usize>) -> String {
+        let first = (0..=range.start).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
+        let characters = self.text[first..].char_indices().map(|(at, c)| (first + at, c));
+        let piece = |(at, c): (usize, char)| match range.start <= at && at + c.len_utf8() <= range.end {
+            true => c.to_string(),
+            false => {
+                let bytes = self.bytes_of(&c.to_string()).into_owned();
+                let own = (0..).zip(bytes).filter(|(place, _)| range.contains(&(at + (c.len_utf8() - 1).min(*place))));
+                own.map(|(_, byte)| format!("\\x{byte:02X}")).collect()
+            }
+        };
+        characters.take_while(|&(at, _)| at < range.end).map(piece).collect()
     }
 
     /// Adds a note if the encoding had to be guessed, and `matters` says that the guess shows in the result.

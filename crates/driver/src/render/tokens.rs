@@ -6,6 +6,7 @@ use super::json::{push_number, push_string};
 use super::page::Page;
 use super::table::{self, MAX_COLUMN_WIDTH};
 use super::text::{Style, visible, width};
+use crate::input::Source;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
 use std::collections::BTreeMap;
@@ -23,7 +24,7 @@ pub struct Kind<'a> {
 
 /// How many tokens there are of each kind, and how wide their table is.
 pub struct Census<'a> {
-    text: &'a str,
+    source: &'a Source,
     kinds: Vec<Kind<'a>>,
     counts: Vec<usize>,
     /// Only if a table will be written.
@@ -37,10 +38,10 @@ fn width_of(position: Position) -> usize {
 }
 
 impl<'a> Census<'a> {
-    pub fn new(text: &'a str, kinds: impl Iterator<Item = Kind<'a>>, for_table: bool) -> Census<'a> {
+    pub fn new(source: &'a Source, kinds: impl Iterator<Item = Kind<'a>>, for_table: bool) -> Census<'a> {
         let kinds = Vec::from_iter(kinds);
-        let positions = for_table.then(|| Positions::new(text.as_bytes()));
-        Census { text, counts: vec![0; kinds.len()], kinds, positions, position_width: "position".len() }
+        let positions = for_table.then(|| Positions::new(source.text.as_bytes()));
+        Census { source, counts: vec![0; kinds.len()], kinds, positions, position_width: "position".len() }
     }
 
     #[inline]
@@ -97,7 +98,7 @@ impl<'a> Census<'a> {
             }
             lines.resize(padded, b' ');
             lines.extend_from_slice(cells[kind as usize].as_bytes());
-            push_spelling(&mut lines, &self.text[span.whole_characters(self.text).range()], plain);
+            push_spelling(&mut lines, &self.source.spelling(span), plain);
             if lines.len() >= PIECE {
                 page.out.write_all(&lines)?;
                 lines.clear();
@@ -117,7 +118,7 @@ impl<'a> Census<'a> {
         for (kind, span, position) in self.located(tokens) {
             let (head, tail) = &ends[kind as usize];
             json.extend([std::mem::replace(&mut separator, ","), head]);
-            push_string(&mut json, &self.text[span.whole_characters(self.text).range()]);
+            push_string(&mut json, &self.source.spelling(span));
             push_number(&mut json, ",\"line\":", position.line);
             push_number(&mut json, ",\"column\":", position.column);
             push_number(&mut json, ",\"start\":", span.start);
@@ -132,7 +133,7 @@ impl<'a> Census<'a> {
     }
 
     fn located(&self, tokens: impl Iterator<Item = (u32, Span)>) -> impl Iterator<Item = (u32, Span, Position)> {
-        let mut positions = Positions::new(self.text.as_bytes());
+        let mut positions = Positions::new(self.source.text.as_bytes());
         tokens.map(move |(kind, span)| (kind, span, positions.advance_to(span.start as usize)))
     }
 }

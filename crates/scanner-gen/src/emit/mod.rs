@@ -33,23 +33,38 @@ const RUNTIME_FILES: &[(&str, &str)] = &runtime_files!(
     "trailing"
 );
 
+/// The kinds of token of a scanner, with names that any language takes.
+pub(crate) struct Kinds<'a> {
+    /// For each kind's own name, one such as `LeftParen`.
+    pub variants: IndexMap<&'a str, String>,
+    /// For each tag, the place of its kind.
+    pub by_tag: Vec<usize>,
+}
+
+impl<'a> Kinds<'a> {
+    pub fn of(tables: &'a Tables, reserved: &[&str]) -> Kinds<'a> {
+        let mut taken = FxHashSet::from_iter(reserved.iter().map(|&name| name.to_owned()));
+        let mut kinds = Kinds { variants: IndexMap::new(), by_tag: Vec::new() };
+        for tag in tables.tags() {
+            // A skipped match is never a token, so any kind will do for it.
+            let kind = if tables.action(tag) == Action::Skip { "ERROR" } else { tables.kind(tag) };
+            let entry = kinds.variants.entry(kind);
+            kinds.by_tag.push(entry.index());
+            entry.or_insert_with(|| {
+                let base = camel_case(kind);
+                (1..)
+                    .map(|copy| if copy == 1 { base.clone() } else { format!("{base}{copy}") })
+                    .find(|name| taken.insert(name.clone()))
+                    .unwrap_or(base)
+            });
+        }
+        kinds
+    }
+}
+
 /// Rust source without dependencies that scans as `tables` do. It works as a module and with `include!`.
 pub fn emit(tables: &Tables) -> String {
-    let mut taken = FxHashSet::from_iter(["Self".to_owned()]);
-    let mut variants: IndexMap<&str, String> = IndexMap::new();
-    let mut kinds_by_tag = String::new();
-    for tag in tables.tags() {
-        // A skipped match is never a token, so any kind will do for it.
-        let kind = if tables.action(tag) == Action::Skip { "ERROR" } else { tables.kind(tag) };
-        let variant = variants.entry(kind).or_insert_with(|| {
-            let base = camel_case(kind);
-            (1..)
-                .map(|copy| if copy == 1 { base.clone() } else { format!("{base}{copy}") })
-                .find(|name| taken.insert(name.clone()))
-                .unwrap_or(base)
-        });
-        kinds_by_tag += &format!("    Kind::{variant},\n");
-    }
+    let Kinds { variants, by_tag } = Kinds::of(tables, &["Self"]);
     let fill = |placeholder: &str| match placeholder {
         "VARIANTS" => variants
             .iter()
@@ -58,7 +73,7 @@ pub fn emit(tables: &Tables) -> String {
             })
             .collect(),
         "NAMES" => variants.keys().map(|kind| format!("    {kind:?},\n")).collect(),
-        "KINDS" => kinds_by_tag.clone(),
+        "KINDS" => by_tag.iter().map(|&kind| format!("    Kind::{},\n", variants[kind])).collect(),
         _ => inline_modules(RUNTIME_ROOT, ""),
     };
     let mut source = String::new();

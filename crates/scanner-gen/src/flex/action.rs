@@ -1,12 +1,12 @@
 //! What a flex action does to scanning: the kind that it returns, and the mode that it enters.
 
-use super::c_code::{Token, next_on_line};
+use super::c_code::Token;
+use super::helpers::Helpers;
 use crate::definitions::Definitions;
 use crate::runtime::ModeChange;
-use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, quoted};
-use rustc_hash::FxHashMap;
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, quoted};
 
-const MODE_CHANGES: [&str; 3] = ["BEGIN", "yy_push_state", "yy_pop_state"];
+pub(super) const MODE_CHANGES: [&str; 3] = ["BEGIN", "yy_push_state", "yy_pop_state"];
 const STEERING_CALLS: [&str; 16] = [
     "yymore",
     "yyless",
@@ -29,103 +29,59 @@ const STEERING_CALLS: [&str; 16] = [
 pub(super) fn unknown_effect(span: Span, what: &str, instead: &str) -> Diagnostic {
     Diagnostic::warning("W1003", span, format!("{what} is not followed, so the tokens may differ from flex's"))
         .note(instead)
+        .help("`pl0c flex` writes the scanner in C, with its actions")
+}
+
+pub(super) fn change_outside_rules(token: &Token) -> Diagnostic {
+    unknown_effect(token.span, &format!("a `{}` outside the rules", token.text), "only actions change the mode")
+}
+
+fn conditional_compilation(code: &[Token], at: usize) -> Option<Diagnostic> {
+    let directive = code.get(at + 1).filter(|next| code[at].text == "#" && next.text.starts_with("if"))?;
+    Some(unknown_effect(
+        code[at].span.to(directive.span),
+        &format!("`#{}`", directive.text),
+        "all of its branches are read",
+    ))
+}
+
+/// Warns of what bears on scanning in code that stands among the rules.
+pub(super) fn warn_outside_rules(code: &[Token], does_run: bool, diagnostics: &mut Diagnostics) {
+    for (at, token) in code.iter().enumerate() {
+        let warning = match token.text {
+            _ if !does_run => conditional_compilation(code, at),
+            name if MODE_CHANGES.contains(&name) => Some(change_outside_rules(token)),
+            name if name == "return" || steers(code, at) => {
+                Some(unknown_effect(token.span, &format!("a `{name}` outside the rules"), "only actions are read"))
+            }
+            _ => conditional_compilation(code, at),
+        };
+        warning.into_iter().for_each(|warning| diagnostics.push(warning));
+    }
 }
 
 /// Whether `code[at]` moves flex's place in the input, or ends its work.
-fn steers(code: &[Token], at: usize) -> bool {
+pub(super) fn steers(code: &[Token], at: usize) -> bool {
     let is_member =
         at > 0 && (code[at - 1].text == "." || (at > 1 && [code[at - 2].text, code[at - 1].text] == ["-", ">"]));
     let is_called = code.get(at + 1).is_some_and(|next| next.text == "(");
     code[at].text == "REJECT" || (is_called && !is_member && STEERING_CALLS.contains(&code[at].text))
 }
 
-/// The macros and functions of the file, and which of them bear on scanning.
-#[derive(Default)]
-pub(super) struct Helpers<'a> {
-    /// The name, the body, and whether it is a macro.
-    bodies: Vec<(Token<'a>, Vec<Token<'a>>, bool)>,
-    /// What each one that does has in it.
-    effects: FxHashMap<&'a str, &'a str>,
+#[derive(Clone, PartialEq)]
+pub(super) enum Returned {
+    Kind(String),
+    /// The first byte of the match.
+    FirstByte,
+    /// 0, which ends the scan.
+    Stop,
 }
 
-impl<'a> Helpers<'a> {
-    /// Takes note of the definitions in a stretch of C.
-    pub fn learn(&mut self, mut input: Cursor<'a>) {
-        let (mut depth, mut function, mut body) = (0usize, None, Vec::new());
-        let mut previous: Option<Token> = None;
-        while input.peek().is_some() {
-            let line: Vec<Token> = std::iter::from_fn(|| next_on_line(&mut input)).collect();
-            input.take_line();
-            match &line[..] {
-                [hash, define, name, rest @ ..] if [hash.text, define.text] == ["#", "define"] => {
-                    self.bodies.push((*name, rest.to_vec(), true))
-                }
-                [hash, ..] if hash.text == "#" => {}
-                _ => {
-                    for &token in &line {
-                        match (token.text, depth) {
-                            ("(", 0) => function = function.or(previous),
-                            (";", 0) => function = None,
-                            ("{", _) => depth += 1,
-                            ("}", 0 | 1) => {
-                                self.bodies
-                                    .extend(function.take().map(|name| (name, std::mem::take(&mut body), false)));
-                                (depth, body) = (0, Vec::new());
-                            }
-                            ("}", _) => depth -= 1,
-                            (_, 1..) => body.push(token),
-                            _ => {}
-                        }
-                        previous = Some(token);
-                    }
-                }
-            }
-        }
-    }
-
-    /// Finds the helpers that bear on scanning, directly or through others.
-    pub fn resolve(&mut self, diagnostics: &mut Diagnostics) {
-        let mut callers: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
-        let mut pending = Vec::new();
-        for (name, body, is_macro) in &self.bodies {
-            // A helper that reports an error and exits is too common to be worth a warning.
-            let matters = |&at: &usize| {
-                (steers(body, at) && body[at].text != "exit")
-                    || MODE_CHANGES.contains(&body[at].text)
-                    || (*is_macro && body[at].text == "return")
-            };
-            pending.extend((0..body.len()).find(matters).map(|at| (name.text, body[at].text)));
-            body.iter().for_each(|used| callers.entry(used.text).or_default().push(name.text));
-        }
-        while let Some((name, effect)) = pending.pop() {
-            if self.effects.insert(name, effect).is_none() {
-                pending.extend(callers.remove(name).into_iter().flatten().map(|caller| (caller, effect)));
-            }
-        }
-        for (name, ..) in
-            self.bodies.iter().filter(|(name, ..)| matches!(name.text, "YY_USER_ACTION" | "YY_USER_INIT" | "YY_BREAK"))
-        {
-            if let Some(effect) = self.effects.get(name.text) {
-                diagnostics.push(unknown_effect(
-                    name.span,
-                    &format!("the `{effect}` in `{}`", name.text),
-                    "macros are not expanded",
-                ));
-            }
-        }
-    }
-}
-
+#[derive(Clone)]
 pub(super) struct Effect {
     /// What is returned, and where; `None` makes a skip.
-    pub kind: Option<(String, Span)>,
+    pub returned: Option<(Returned, Span)>,
     pub change: ModeChange,
-}
-
-impl Default for Effect {
-    fn default() -> Effect {
-        Effect { kind: None, change: ModeChange::Stay }
-    }
 }
 
 pub(super) fn interpret(
@@ -134,27 +90,42 @@ pub(super) fn interpret(
     helpers: &Helpers,
     diagnostics: &mut Diagnostics,
 ) -> Effect {
-    let mut effect = Effect::default();
+    let mut effect = Effect { returned: None, change: ModeChange::Stay };
     let mut first_conditional_return = None;
     let mut varies = false;
     // Whether each open brace, and the current statement, runs only sometimes.
     let (mut blocks, mut guarded, mut parentheses) = (vec![false], false, 0usize);
     let mut returning = false;
+    // The depth of the outermost loop or `switch` around, which a `break` would leave.
+    let mut breakable = None;
     for (at, token) in code.iter().enumerate() {
         let in_guard = guarded || blocks.last() == Some(&true);
         match token.text {
-            "if" | "else" | "while" | "for" | "switch" | "?" => guarded = true,
+            "#" => conditional_compilation(code, at).into_iter().for_each(|warning| diagnostics.push(warning)),
+            "if" | "else" if at > 0 && code[at - 1].text == "#" => {}
+            "if" | "else" | "?" => guarded = true,
+            "while" | "for" | "switch" | "do" => (guarded, breakable) = (true, breakable.or(Some(blocks.len()))),
+            name @ ("break" | "continue" | "goto") if breakable.is_none() || name == "goto" => {
+                diagnostics.push(unknown_effect(token.span, &format!("`{name}`"), "the action is read to its end"))
+            }
             "(" => parentheses += 1,
             ")" => parentheses = parentheses.saturating_sub(1),
             ";" if returning => break,
-            ";" if parentheses == 0 => guarded = false,
+            ";" if parentheses == 0 => (guarded, breakable) = (false, breakable.filter(|&depth| depth < blocks.len())),
             "{" => blocks.push(std::mem::take(&mut guarded) || in_guard),
-            "}" => _ = blocks.pop(),
-            "return" => {
-                let kind = returned(&code[at + 1..], token.span, &definitions.text);
-                varies |= effect.kind.as_ref().is_some_and(|earlier| earlier.0 != kind.0)
+            "}" => {
+                blocks.pop();
+                breakable = breakable.filter(|&depth| depth < blocks.len());
+            }
+            name @ ("return" | "yyterminate") if name == "return" || !in_guard => {
+                let kind = match name {
+                    "return" => returned(&code[at + 1..], token.span, &definitions.text, diagnostics),
+                    _ => (Returned::Stop, token.span),
+                };
+                varies |= effect.returned.as_ref().is_some_and(|earlier| earlier.0 != kind.0)
                     || code[at..].iter().take_while(|token| token.text != ";").take(200).any(|token| token.text == "?");
-                effect.kind = Some(kind);
+                // An action that only sometimes ends the scan is taken not to.
+                effect.returned = if in_guard && kind.0 == Returned::Stop { effect.returned } else { Some(kind) };
                 returning = !in_guard;
                 first_conditional_return = first_conditional_return.or((in_guard || varies).then_some(token.span));
             }
@@ -200,19 +171,20 @@ pub(super) fn interpret(
             }
         }
     }
-    if let Some((span, (kind, _))) = first_conditional_return.zip(effect.kind.as_ref()).filter(|_| varies || !returning)
-    {
-        diagnostics.push(unknown_effect(
-            span,
-            "a conditional `return`",
-            &format!("the kind is always {}", quoted(kind)),
-        ));
+    if let Some(span) = first_conditional_return.filter(|_| varies || !returning) {
+        let instead = match &effect.returned {
+            Some((Returned::Kind(kind), _)) => format!("the kind is always {}", quoted(kind)),
+            Some((Returned::FirstByte, _)) => "the kind is always the first character".into(),
+            Some((Returned::Stop, _)) => "the scan always ends here".into(),
+            None => "scanning always goes on".into(),
+        };
+        diagnostics.push(unknown_effect(span, "a conditional `return`", &instead));
     }
     effect
 }
 
-/// The expression of a `return`, without parentheses around it, as the name of a kind.
-fn returned(code: &[Token], keyword: Span, text: &str) -> (String, Span) {
+/// The expression of a `return`, without parentheses around it.
+fn returned(code: &[Token], keyword: Span, text: &str, diagnostics: &mut Diagnostics) -> (Returned, Span) {
     let mut value = &code[..code.iter().take(200).take_while(|token| !matches!(token.text, ";" | "}")).count()];
     while let [open, inside @ .., close] = value
         && [open.text, close.text] == ["(", ")"]
@@ -221,7 +193,23 @@ fn returned(code: &[Token], keyword: Span, text: &str) -> (String, Span) {
         value = inside;
     }
     let span = value.first().zip(value.last()).map_or(keyword, |(first, last)| first.span.to(last.span));
-    (text[span.range()].split(['\r', '\n']).map(str::trim).collect::<Vec<_>>().join(" "), span)
+    let written = text[span.range()].split(['\r', '\n']).map(str::trim).collect::<Vec<_>>().join(" ");
+    let is_cast = |word: &&str| ["(", ")", "int", "char", "unsigned"].contains(word);
+    let is_call =
+        |pair: &[Token]| pair[0].text.starts_with(|c: char| c.is_alphabetic() || c == '_') && pair[1].text == "(";
+    match Vec::from_iter(value.iter().map(|token| token.text).filter(|word| !is_cast(word)))[..] {
+        ["0" | "YY_NULL" | "'\\0'" | "YYEOF"] => return (Returned::Stop, span),
+        ["*", "yytext"] | ["yytext", "[", "0", "]"] => return (Returned::FirstByte, span),
+        [] => {
+            diagnostics.push(unknown_effect(keyword, "a `return` without a value", "the scan ends here"));
+            return (Returned::Stop, span);
+        }
+        _ if value.windows(2).any(is_call) || value.iter().any(|token| token.text == "yytext") => {
+            diagnostics.push(unknown_effect(span, "a computed kind", "the kind is named by this text"))
+        }
+        _ => {}
+    }
+    (Returned::Kind(written), span)
 }
 
 fn mode_change(code: &[Token], definitions: &Definitions) -> Result<ModeChange, Diagnostic> {

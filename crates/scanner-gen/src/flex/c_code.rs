@@ -43,6 +43,16 @@ pub(super) fn skip_line(input: &mut Cursor) {
     while next_on_line(input).is_some() {}
 }
 
+/// Every token of a stretch of C.
+pub(super) fn tokens(mut input: Cursor) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    while input.peek().is_some() {
+        tokens.extend(std::iter::from_fn(|| next_on_line(&mut input)));
+        input.take_line();
+    }
+    tokens
+}
+
 /// Reads an action: to the first line end outside braces.
 pub(super) fn action<'a>(input: &mut Cursor<'a>) -> Result<Vec<Token<'a>>, Diagnostic> {
     let (mut tokens, mut open) = (Vec::new(), Vec::new());

@@ -37,7 +37,7 @@ impl Parser<'_, '_, '_> {
             }
             self.class_item(&mut ranges)?;
             if self.input.eat("]") {
-                let set = self.folded(without_surrogates(ranges));
+                let set = without_surrogates(ranges);
                 return Ok(if negated { self.negated(&set) } else { set });
             }
         }
@@ -46,7 +46,7 @@ impl Parser<'_, '_, '_> {
     /// item = "[:" [ "^" ] name ":]" | character [ "-" character ]
     fn class_item(&mut self, ranges: &mut Vec<(u32, u32)>) -> Result<(), Diagnostic> {
         if let Some(set) = self.posix_class()? {
-            ranges.extend(set.ranges());
+            ranges.extend(self.folded(set).ranges());
             return Ok(());
         }
         let start = self.input.offset();
@@ -77,15 +77,29 @@ impl Parser<'_, '_, '_> {
                     .fix(format!("write `{swapped}`"), [Edit::new(span, &swapped)]));
             }
             // From ASCII up to a raw byte, the characters that lie between are not meant.
-            ranges.extend(if first < 0x80 && last >= RAW_BYTES {
+            let range = SymbolSet::new(if first < 0x80 && last >= RAW_BYTES {
                 [(first, 0x7f), (RAW_BYTES + 0x80, last)]
             } else {
                 [(first, last); 2]
             });
-            sets.extend(last_sets);
+            ranges.extend(self.folded_range(range, [first, last], span).ranges());
+            sets.pop();
+            sets.extend(last_sets.into_iter().skip(1));
         }
-        ranges.extend(sets.iter().flat_map(SymbolSet::ranges));
+        sets.into_iter().for_each(|set| ranges.extend(self.folded(set).ranges()));
         Ok(())
+    }
+
+    /// flex ignores case in a range only if both ends are letters of one case.
+    fn folded_range(&mut self, range: SymbolSet, ends: [u32; 2], span: Span) -> SymbolSet {
+        let folded = self.folded(range.clone());
+        let are_within = |letters: std::ops::RangeInclusive<u32>| ends.iter().all(|end| letters.contains(end));
+        if !self.reader.options.flex || folded == range || are_within(0x41..=0x5a) || are_within(0x61..=0x7a) {
+            return folded;
+        }
+        let literal = Diagnostic::warning("W1009", span, "flex does not ignore case in this range");
+        self.reader.diagnostics.push(literal.note("it does so only if both ends are letters of the same case"));
+        range
     }
 
     fn posix_class(&mut self) -> Result<Option<SymbolSet>, Diagnostic> {

@@ -13,8 +13,11 @@ impl Parser<'_, '_, '_> {
     pub(super) fn character(&mut self, in_quotes: bool) -> Result<Vec<SymbolSet>, Diagnostic> {
         let start = self.input.offset();
         let flex = self.reader.options.flex;
+        let legacy_bytes = self.reader.legacy_bytes;
+        let bytes_of =
+            |c: char| legacy_bytes.and_then(|known| known.get(&c)).cloned().unwrap_or_else(|| c.to_string().into());
         let literal = |c: char| match flex {
-            true => c.encode_utf8(&mut [0; 4]).bytes().map(|byte| SymbolSet::single(byte_symbol(byte))).collect(),
+            true => bytes_of(c).into_iter().map(|byte| SymbolSet::single(byte_symbol(byte))).collect(),
             false => vec![SymbolSet::single(c as u32)],
         };
         let escaped = self.input.eat("\\");

@@ -11,8 +11,9 @@ mod surprises;
 pub(crate) use class::unicode_class;
 pub(crate) use names::Names;
 
-use pl0c_automata::Regex;
+use pl0c_automata::{Regex, Shape};
 use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span};
+use std::collections::HashMap;
 
 /// Settings for a whole file.
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,6 +21,10 @@ pub(crate) struct Options {
     /// Read patterns exactly as flex does: over bytes, and with `\d` meaning `d`.
     pub flex: bool,
     pub caseless: bool,
+    /// A count repeats all that precedes it, so `ab{2}` is `abab`.
+    pub posix: bool,
+    /// As in the first lex, a name stands for its text without parentheses.
+    pub lex: bool,
 }
 
 /// Settings that `(?i:...)` and its kin change for a part of a pattern.
@@ -38,6 +43,37 @@ pub(crate) struct Pattern {
     /// What must follow, without being part of the token.
     pub trailing: Option<Regex>,
     pub span: Span,
+}
+
+impl Pattern {
+    /// Whether a match may hold a line feed.
+    pub fn has_newline(&self) -> bool {
+        let mut pending = vec![&self.regex];
+        while let Some(part) = pending.pop() {
+            match part.shape() {
+                Shape::Symbols(set) if set.ranges().iter().any(|range| (range.0..=range.1).contains(&10)) => {
+                    return true;
+                }
+                Shape::Symbols(_) | Shape::Epsilon => {}
+                Shape::Concat(parts) | Shape::Union(parts) => pending.extend(parts),
+                Shape::Repeat(body, ..) => pending.push(body),
+            }
+        }
+        false
+    }
+
+    /// The byte that every match starts with, if there is one and it is ASCII.
+    pub fn only_first_byte(&self) -> Option<u8> {
+        let mut first = &self.regex;
+        loop {
+            first = match first.shape() {
+                Shape::Symbols(set) => return u8::try_from(set.only()?).ok().filter(u8::is_ascii),
+                Shape::Concat(parts) => &parts[0],
+                Shape::Repeat(body, 1.., _) => body,
+                _ => return None,
+            };
+        }
+    }
 }
 
 /// Why a pattern could not be read.
@@ -67,6 +103,8 @@ pub(crate) struct PatternReader<'a, 'd> {
     pub names: Names<'a>,
     /// Whether `a | b` is one pattern. In a flex file, a `|` after a blank is an action.
     pub spaced_bars: bool,
+    /// The bytes of characters that were not saved as UTF-8.
+    pub legacy_bytes: Option<&'a HashMap<char, Vec<u8>>>,
     pub diagnostics: &'d mut Diagnostics,
 }
 
@@ -96,9 +134,14 @@ fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
 /// Returns `None` if it has errors, which are then in `diagnostics`.
 pub fn read_pattern(text: &str, diagnostics: &mut Diagnostics) -> Option<Regex> {
     let mut input = Cursor::new(text);
-    let pattern =
-        PatternReader { options: Options::default(), names: Names::default(), spaced_bars: true, diagnostics }
-            .rule(&mut input)?;
+    let pattern = PatternReader {
+        options: Options::default(),
+        names: Names::default(),
+        spaced_bars: true,
+        legacy_bytes: None,
+        diagnostics,
+    }
+    .rule(&mut input)?;
     diagnostics.record(match pattern {
         _ if !input.rest().trim().is_empty() => {
             Err(malformed(input.next_span(), "a space ends the pattern").help("to match a space, write `\" \"`"))

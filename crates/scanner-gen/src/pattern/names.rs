@@ -4,7 +4,7 @@ use super::parser::Parser;
 use super::{Failure, Flags, malformed};
 use crate::definitions::defined_twice;
 use indexmap::IndexMap;
-use pl0c_automata::Regex;
+use pl0c_automata::{Regex, Shape};
 use pl0c_diagnostic::{Cursor, Diagnostic, Span, quoted};
 
 #[derive(Default)]
@@ -102,7 +102,44 @@ impl Parser<'_, '_, '_> {
         let regex = self.choices()?;
         match self.input.peek() {
             Some('$' | '/') => Err(anchor(self.input.next_span()).into()),
+            Some(' ' | '\t') if !self.reader.spaced_bars => self.refuse_more_after_blank().map(|()| regex),
             _ => self.expect_end().map(|()| regex),
+        }
+    }
+
+    /// In a flex file, nothing but a comment may follow a named pattern.
+    fn refuse_more_after_blank(&self) -> Result<(), Failure> {
+        let mut rest = self.input;
+        rest.skip_blanks();
+        if rest.at_line_end() || rest.rest().starts_with("/*") || rest.rest().starts_with("//") {
+            return Ok(());
+        }
+        let lost = Span::new(rest.offset(), rest.offset() + rest.rest().trim_end().len());
+        let cut = malformed(lost, "a space ends the pattern, so this is no part of it");
+        Err(cut.help("remove the spaces; to match one, write `\" \"`").into())
+    }
+
+    /// The first lex pastes a definition without parentheses. That is refused where it would make a difference.
+    pub(super) fn refuse_bare_pasting(&self, name: &str, usage: Span, regex: &Regex) -> Result<(), Failure> {
+        let Some(named) = self.reader.names.0.get(name).filter(|_| self.reader.options.lex) else { return Ok(()) };
+        let text = named.start.rest().trim_end();
+        let is_enclosed = [('(', ')'), ('"', '"')].iter().any(|&(open, close)| {
+            text.strip_prefix(open)
+                .and_then(|rest| rest.strip_suffix(close))
+                .is_some_and(|inside| !inside.contains(close))
+        });
+        let is_repeated = self.input.rest().starts_with(['*', '+', '?']);
+        let is_whole = self.input.peek().is_none_or(char::is_whitespace) && self.start == usage.start as usize;
+        match regex.shape() {
+            _ if is_enclosed || is_whole => Ok(()),
+            Shape::Concat(_) if !is_repeated => Ok(()),
+            Shape::Concat(_) | Shape::Union(_) => {
+                let what = format!("the way in which lex pastes {} here, without parentheses", quoted(name));
+                Err(crate::flex::not_offered(usage, &what)
+                    .help("put the definition in parentheses, or leave out `-l`")
+                    .into())
+            }
+            _ => Ok(()),
         }
     }
 }

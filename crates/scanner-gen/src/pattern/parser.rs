@@ -8,13 +8,15 @@ pub(super) struct Parser<'a, 'd, 'r> {
     pub reader: &'r mut PatternReader<'a, 'd>,
     pub input: Cursor<'a>,
     pub flags: Flags,
+    /// Where the pattern starts.
+    pub start: usize,
     depth: usize,
 }
 
 impl<'a, 'd, 'r> Parser<'a, 'd, 'r> {
     pub fn new(reader: &'r mut PatternReader<'a, 'd>, input: Cursor<'a>) -> Self {
         let flags = Flags { caseless: reader.options.caseless, ..Flags::default() };
-        Parser { reader, input, flags, depth: 0 }
+        Parser { reader, input, flags, start: input.offset(), depth: 0 }
     }
 
     /// rule = [ "^" ] choices [ "/" choices | "$" ]
@@ -74,7 +76,16 @@ impl<'a, 'd, 'r> Parser<'a, 'd, 'r> {
     fn sequence(&mut self) -> Result<Regex, Failure> {
         let mut parts = Vec::new();
         while !self.at_sequence_end() {
-            parts.push(self.repetition()?);
+            if self.reader.options.posix
+                && !parts.is_empty()
+                && matches!(self.input.rest().as_bytes(), [b'{', b'0'..=b'9', ..])
+            {
+                let (min, max) = self.bounds()?;
+                self.input.bump();
+                parts = vec![self.within_depth(Regex::repeat(Regex::concat(parts), min, max))?];
+            } else {
+                parts.push(self.repetition()?);
+            }
         }
         match self.input.peek() {
             _ if !parts.is_empty() => Ok(Regex::concat(parts)),
@@ -116,7 +127,10 @@ impl<'a, 'd, 'r> Parser<'a, 'd, 'r> {
         if self.input.rest().starts_with("\\b") {
             self.warn_of_boundary();
         }
-        let (mut regex, mut is_open_ended) = (self.atom()?, false);
+        let (mut regex, mut is_open_ended, mut unrepeated) = (self.atom()?, false, Vec::new());
+        if let Some((last, before)) = self.bytes_of_repeated_character(start, &regex) {
+            (regex, unrepeated) = (last, before);
+        }
         loop {
             self.skip_comments();
             if is_open_ended && self.input.peek() == Some('?') {
@@ -126,8 +140,8 @@ impl<'a, 'd, 'r> Parser<'a, 'd, 'r> {
                 [b'*', ..] => (0, None),
                 [b'+', ..] => (1, None),
                 [b'?', ..] => (0, Some(1)),
-                [b'{', b'0'..=b'9', ..] => self.bounds()?,
-                _ => return Ok(regex),
+                [b'{', b'0'..=b'9', ..] if !self.reader.options.posix => self.bounds()?,
+                _ => return Ok(Regex::concat([unrepeated, vec![regex]].concat())),
             };
             self.input.bump();
             is_open_ended = max.is_none();
@@ -180,7 +194,8 @@ impl<'a, 'd, 'r> Parser<'a, 'd, 'r> {
                     return Err(self.quote_it("this `{` starts neither a `{name}` nor a count after a pattern"));
                 }
                 self.input = ahead;
-                self.expand(name, ahead.span_from(start))
+                let regex = self.expand(name, ahead.span_from(start))?;
+                self.refuse_bare_pasting(name, ahead.span_from(start), &regex).map(|()| regex)
             }
             _ => Ok(Regex::concat(
                 self.character(false)?.into_iter().map(|set| Regex::symbols(self.folded(set))).collect(),

@@ -1,6 +1,7 @@
 //! Patterns that mean one thing in Perl or Python, and another in lex.
 
 use super::parser::Parser;
+use pl0c_automata::{Regex, Shape};
 use pl0c_diagnostic::{Diagnostic, Span, quoted};
 
 impl Parser<'_, '_, '_> {
@@ -49,6 +50,22 @@ impl Parser<'_, '_, '_> {
                 .diagnostics
                 .push(letters.help(format!("a name stands outside the class, as in `({{{name}}}|[_])`")));
         }
+    }
+
+    /// In a flex file, `é+` repeats the last byte alone. Gives that byte and those before it, if `atom` is such a character.
+    pub(super) fn bytes_of_repeated_character(&mut self, start: usize, atom: &Regex) -> Option<(Regex, Vec<Regex>)> {
+        let written = self.input.text_from(start);
+        let is_repeated = matches!(self.input.rest().as_bytes(), [b'*' | b'+' | b'?', ..] | [b'{', b'0'..=b'9', ..]);
+        let is_bare = written.trim_start_matches('\\').chars().count() == 1 && !self.reader.spaced_bars;
+        let Shape::Concat(bytes) = atom.shape() else { return None };
+        let (last, before) = bytes.split_last().filter(|_| is_repeated && is_bare)?;
+        let cut = Diagnostic::warning(
+            "W1012",
+            self.input.span_from(start),
+            format!("flex repeats only the last byte of `{written}`"),
+        );
+        self.reader.diagnostics.push(cut.help(format!("write `({written})`")));
+        Some((last.clone(), before.into()))
     }
 }
 

@@ -19,7 +19,7 @@ pub(super) struct Walk {
     pub reached: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Memory {
     /// From (state, position), the rule and end of the longest match ahead; rule 0 if there is none.
     outcomes: HashMap<(u32, u32), (u32, u32)>,

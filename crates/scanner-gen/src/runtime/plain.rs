@@ -24,7 +24,7 @@ pub struct OpenMode {
     pub entered_by: Match,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct PlainLoop<'a> {
     pub tables: &'a Tables,
     pub input: &'a [u8],
@@ -34,7 +34,7 @@ pub(crate) struct PlainLoop<'a> {
     history: Option<Box<History>>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct History {
     suspended: Vec<OpenMode>,
     memory: Memory,

@@ -7,7 +7,7 @@ use super::scratch::{Buffers, Scratch};
 use super::tables::Tables;
 
 /// An iterator over the tokens of one input.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Scanner<'a> {
     plain: PlainLoop<'a>,
     settings: Settings,
@@ -82,6 +82,11 @@ impl<'a> Scanner<'a> {
     pub fn unclosed_mode(&self) -> Option<(&'a str, Match)> {
         let modes = &self.plain.tables.modes;
         self.plain.open_modes().find_map(|open| Some((modes[open.mode as usize].unclosed.as_deref()?, open.entered_by)))
+    }
+
+    /// After the last token: the current mode, then those that it was pushed over.
+    pub(crate) fn open_modes(&self) -> impl Iterator<Item = u32> + '_ {
+        self.plain.open_modes().map(|open| open.mode)
     }
 
     #[inline]

@@ -34,6 +34,15 @@ impl Scratch {
     }
 }
 
+impl Clone for Scratch {
+    /// The block is only a cache, so the clone starts with an empty one.
+    fn clone(&self) -> Scratch {
+        let mut copy = Scratch::take();
+        self.0.iter().for_each(|own| copy.buffers().ahead.clone_from(&own.ahead));
+        copy
+    }
+}
+
 impl Drop for Scratch {
     #[inline]
     fn drop(&mut self) {

@@ -10,10 +10,10 @@ use super::tables::Tables;
 use std::collections::HashMap;
 
 /// The work done so far on each match that is still ahead, by its tail's start state and its end.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct TrailingContexts(HashMap<([u32; 2], usize), Context>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Context {
     /// Whether a tail can start this many bytes before the end.
     tail_starts: Vec<bool>,

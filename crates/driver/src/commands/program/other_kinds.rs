@@ -2,7 +2,7 @@
 
 use crate::analysis::program::Language;
 use crate::console::{Failure, Outcome};
-use crate::input::{Source, has_extension};
+use crate::input::{FLEX_EXTENSIONS, Source, has_extension};
 use std::path::Path;
 
 /// What a file with this name and text holds, and the command that shows it.
@@ -15,7 +15,7 @@ pub fn command_for(path: &Path, text: &str) -> Option<(&'static str, &'static st
         ("a grammar", "grammar check")
     } else if is(&["fa", "jff", "jflap", "re"]) || (is(&["json"]) && text.contains("\"transitions\"")) {
         ("an automaton", "fa show")
-    } else if is(&["tokens", "l", "lex", "flex", "ll"]) {
+    } else if is(&["tokens"]) || is(FLEX_EXTENSIONS) {
         ("token definitions", "scanner check")
     } else {
         return None;

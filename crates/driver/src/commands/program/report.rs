@@ -25,7 +25,7 @@ struct Findings<'a> {
 
 pub fn run(job: &Job, language: &Language, parts: &Report, source: &Source, console: &mut Console) -> Outcome {
     let kinds = TokenKind::ALL.iter().map(|kind| Kind { name: kind.name(), rule: None });
-    let mut census = Census::new(&source.text, kinds, parts.tokens == Some(Tokens::List) && !console.is_json());
+    let mut census = Census::new(source, kinds, parts.tokens == Some(Tokens::List) && !console.is_json());
     let count = parts.tokens.map(|_| |token: Token| census.add(token.kind as u32, token.span));
     let mut analysis = language.analyse(&source.text, parts.goal, count);
     source.mention_guess(&mut analysis.diagnostics, |found| {

@@ -1,10 +1,10 @@
 //! Reading token definitions for any command that takes them.
 
 use crate::console::{Console, Failure, Outcome, Status};
-use crate::input::Source;
+use crate::input::{FLEX_EXTENSIONS, Reader, Source, has_extension};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_lexer::{Lexicon, TokenKind, Word};
-use pl0c_scanner_gen::{Definitions, Generated, Limits, generate};
+use pl0c_scanner_gen::{Definitions, FlexOptions, Generated, Limits, generate};
 use std::io;
 use std::path::Path;
 
@@ -16,15 +16,30 @@ pub struct Loaded {
     pub limits: Limits,
 }
 
+/// Reads a file that flex would take as bytes, so any text will do that gives them back.
+pub fn read_flex(path: &Path, console: &Console) -> Outcome<Source> {
+    Ok(Reader { keeps_bytes: true, ..console.reader }.read(path)?)
+}
+
+fn read_definitions(source: &Source, path: &Path, diagnostics: &mut Diagnostics) -> Option<Definitions> {
+    if !source.is_flex(path) {
+        return Definitions::from_tokens(&source.text, diagnostics);
+    }
+    let mut options = FlexOptions::default();
+    options.legacy_bytes = source.legacy_bytes();
+    Definitions::from_flex_with(&source.text, &options, diagnostics)
+}
+
 impl Loaded {
     pub fn new(path: &Path, limits: Limits, console: &mut Console) -> Outcome<Loaded> {
-        let (source, mut diagnostics) = if path == Path::new("pl0") {
-            (Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS), console.new_diagnostics())
-        } else {
-            console.read_definitions(path)?
+        let source = match path {
+            _ if path == "pl0" => Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS),
+            _ if has_extension(path, FLEX_EXTENSIONS) => read_flex(path, console)?,
+            _ => console.reader.read(path)?,
         };
-        let read = if source.is_flex(path) { Definitions::from_flex } else { Definitions::from_tokens };
-        match read(&source.text, &mut diagnostics) {
+        let mut diagnostics = console.new_diagnostics();
+        source.mention_guess(&mut diagnostics, |_| true);
+        match read_definitions(&source, path, &mut diagnostics) {
             Some(definitions) => Ok(Loaded { source, definitions, diagnostics, limits }),
             None => Err(Failure::input(source, diagnostics, Status::No)),
         }

@@ -1,0 +1,55 @@
+//! `pl0c flex`
+
+use super::shared::definitions::read_flex;
+use crate::console::{Console, Failure, Outcome, Status, write_file};
+use crate::input::{Source, is_stdin};
+use pl0c_diagnostic::Diagnostics;
+use pl0c_scanner_gen::{FlexFile, FlexOptions, Limits};
+use std::path::{Path, PathBuf};
+
+pub struct Task {
+    pub file: PathBuf,
+    pub options: FlexOptions,
+    pub limits: Limits,
+}
+
+pub fn run(Task { file, mut options, limits }: Task, console: &mut Console) -> Outcome {
+    let source = read_flex(&file, console)?;
+    options.legacy_bytes = source.legacy_bytes();
+    let mut diagnostics = console.new_diagnostics();
+    let Some(flex) = FlexFile::read(&source.text, &options, &mut diagnostics) else {
+        return Err(refusal(source, diagnostics));
+    };
+    let code = match flex.to_c(&source.name, limits, &mut diagnostics) {
+        Ok(code) => code,
+        Err(limit) => return Err(Failure::input(source, limit, Status::NotDone)),
+    };
+    if flex.wants_warnings() {
+        console.show_diagnostics(&source, &mut diagnostics)?;
+    }
+    let (output, is_stdout) = flex.output();
+    let header = flex.header_output().map(|path| (path, flex.to_header(&source.name)));
+    let files = Vec::from_iter([(if is_stdout { "-" } else { &output }, code)].into_iter().chain(header));
+    for (path, _) in &files {
+        if !is_stdin(&file) && same_file::is_same_file(&file, path).unwrap_or(false) {
+            return Err(Failure::Usage(format!("the output would replace `{path}`, which is being read")));
+        }
+    }
+    if files.len() == 2 && files[0].0 == files[1].0 {
+        return Err(Failure::Usage(format!("the scanner and its header cannot both be `{output}`")));
+    }
+    // The user's strings must reach the compiler as the bytes that they were.
+    files.iter().try_for_each(|(path, text)| write_file(Path::new(path), &source.bytes_of(text), console))?;
+    Ok(Status::Yes)
+}
+
+/// An option that came from the command line has no place in the file.
+fn refusal(source: Source, mut diagnostics: Diagnostics) -> Failure {
+    let is_flag = |own: &&pl0c_diagnostic::Diagnostic| own.span == Default::default() && !source.text.is_empty();
+    match diagnostics.sorted().iter().find(is_flag) {
+        Some(flag) => {
+            Failure::Usage([flag.message.clone()].into_iter().chain(flag.help.clone()).collect::<Vec<_>>().join("; "))
+        }
+        None => Failure::input(source, diagnostics, Status::No),
+    }
+}

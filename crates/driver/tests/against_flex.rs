@@ -1,0 +1,223 @@
+//! Scanners built by `pl0c flex` and by flex itself. They need flex, bison, make and C compilers, so they run only on
+//! request: `cargo test --test against_flex -- --ignored`.
+#![cfg(unix)]
+
+mod support;
+
+use pretty_assertions::assert_eq;
+use proptest::prelude::*;
+use proptest::sample::select;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use support::{PL0C, Scratch, files, pl0c, root};
+
+const STRICT: &str = "-Wall -Wextra -Werror -pedantic";
+const CHECKED: &str = "-g -fsanitize=address,undefined -fno-sanitize-recover=all -DYY_READ_BUF_SIZE=1 -DYY_BUF_SIZE=1";
+
+/// What a command prints, and then its exit code. It stops after a minute.
+fn outcome(command: &str, scratch: &Scratch) -> String {
+    let mut shell = Command::new("timeout");
+    shell.args(["60", "sh", "-c", command]).env("PL0C", PL0C).env("ASAN_OPTIONS", "detect_leaks=0");
+    let output = shell.current_dir(scratch.path("")).output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| bytes.escape_ascii().to_string().replace("\\n", "\n"));
+    format!("{out}{err}[{}]", output.status.code().unwrap_or(-1))
+}
+
+#[track_caller]
+fn build(command: &str, scratch: &Scratch) {
+    assert_eq!(outcome(command, scratch), "[0]", "{command}");
+}
+
+#[test]
+#[ignore = "needs flex and C compilers"]
+fn each_feature_prints_what_it_does_under_flex() {
+    let text = std::fs::read(root().join("tests/flex/input.txt")).unwrap();
+    let inputs = [Vec::new(), text.clone(), text[..60].into(), [&text, &b"x\0y\xff @"[..]].concat(), text.repeat(150)];
+    for file in files("tests/flex", ".l") {
+        let scratch = Scratch::new();
+        scratch.file("a.l", std::fs::read(root().join(&file)).unwrap());
+        let library = if file.ends_with("basics.l") { "-lfl" } else { "" };
+        build(
+            &format!("flex -w -o theirs.c a.l && cc -w theirs.c -o theirs {library} && $PL0C flex -o a.c a.l -w"),
+            &scratch,
+        );
+        build(
+            &format!("cc -std=c99 {STRICT} -O2 a.c -o fast {library} && cc {CHECKED} a.c -o checked {library}"),
+            &scratch,
+        );
+        build(&format!("c++ {STRICT} -O1 -c -x c++ a.c"), &scratch);
+        for input in &inputs {
+            scratch.file("input", input);
+            let expected = outcome("./theirs < input", &scratch);
+            assert!(input.is_empty() || expected.len() > 10);
+            for run in ["./fast < input", "./checked < input", "cat input | ./fast"] {
+                assert_eq!(outcome(run, &scratch), expected, "{file}: {run}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs flex and a C compiler"]
+fn flags_mean_what_they_mean_to_flex() {
+    let scratch = Scratch::new();
+    scratch.file("a.l", "%option noyywrap\n%%\nab{2} printf(\"%d:%s\", yylineno, yytext);\n\\n ;\n");
+    scratch.file("main.c", "#include \"a.h\"\nint main(void) { return LEX(); }\n");
+    for (flags, function) in
+        [("-d", "yylex"), ("-i --yylineno -Cf -8", "yylex"), ("-sL", "yylex"), ("-Pown -X", "ownlex")]
+    {
+        let run = |tool: &str| {
+            build(
+                &format!("{tool} -w {flags} --header-file=a.h -t a.l > a.c && cc -DLEX={function} a.c main.c"),
+                &scratch,
+            );
+            outcome("printf 'abb\\nABB\\nabab' | ./a.out", &scratch)
+        };
+        assert_eq!(run("$PL0C flex"), run("flex"), "{flags}");
+    }
+}
+
+#[test]
+#[ignore = "needs bison, make and a C compiler"]
+fn the_calculator_answers_each_line_of_a_pipe_at_once() {
+    let scratch = Scratch::new();
+    build(
+        &format!("cp '{}'/* . && make -s LEX=\"$PL0C flex\"", root().join("examples/calculator").display()),
+        &scratch,
+    );
+    let mut limited = Command::new("timeout");
+    limited.args(["20", &scratch.path("calculator")]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut calculator = limited.spawn().unwrap();
+    let (mut questions, mut answers) =
+        (calculator.stdin.take().unwrap(), BufReader::new(calculator.stdout.take().unwrap()).lines());
+    for (question, answer) in [("1 + 2 * 3", "7"), ("-(1.5) # half", "-1.5")] {
+        writeln!(questions, "{question}").unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), answer);
+    }
+    drop(questions);
+    assert!(calculator.wait().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn time_is_linear_and_memory_is_bounded() {
+    let scratch = Scratch::new();
+    let count = "<<EOF>> { printf(\"%ld\", count); return 0; }";
+    // Reading again what was given back would take hours here, and keeping the input more memory than is allowed.
+    let cases = [
+        ("a count++;\na*b ;", "head -c 3000000 /dev/zero | tr '\\0' a", "3000000"),
+        ("a/a*b count++;\nb ;", "{ head -c 3000000 /dev/zero | tr '\\0' a; printf b; }", "3000000"),
+        ("a count++;\na*b REJECT;", "head -c 3000000 /dev/zero | tr '\\0' a", "3000000"),
+        ("y\\n count++;", "yes | head -c 200000000", "100000000"),
+        ("y while (input()) count++;", "yes | head -c 200000000", "199999999"),
+    ];
+    for (rules, input, expected) in cases {
+        scratch.file("a.l", format!("%option main\n long count;\n%%\n{rules}\n{count}\n"));
+        build("$PL0C flex a.l && cc -O2 lex.yy.c", &scratch);
+        assert_eq!(
+            outcome(&format!("{input} | (ulimit -v 100000; ./a.out)"), &scratch),
+            format!("{expected}[0]"),
+            "{rules}"
+        );
+    }
+}
+
+const PRINT_TOKENS: &str = r#"#define SCANNER_INTERFACE_ONLY
+#include "a.c"
+#include <stdio.h>
+int main(void) {
+    static char text[1 << 20];
+    scanner own;
+    scanner_token t;
+    scanner_init(&own, text, fread(text, 1, sizeof text, stdin));
+    while (scanner_next(&own, &t)) printf("%s %d %d %d:%d %u\n", scanner_kind_name(t.kind), (int) (t.text - text), (int) t.length, (int) t.line, (int) t.column, t.rule);
+    printf("%d", scanner_unclosed_mode(&own) != NULL);
+    scanner_free(&own);
+    return SCANNER_ERROR;
+}"#;
+
+#[test]
+#[ignore = "needs C compilers"]
+fn a_scanner_emitted_as_c_agrees_with_run() {
+    let scratch = Scratch::new();
+    let odd = "token \"*/ ??/ \\\" é\" = b+/b?c\ntoken A = a*b|a\ntoken W = \\p{L}\\p{L}+\nkeywords W nocase: été, if\nkeywords W: Then\nskip S = ^\" \"";
+    let text = files("examples", ".pl0")
+        .iter()
+        .map(|file| std::fs::read_to_string(root().join(file)).unwrap())
+        .collect::<String>();
+    let input = scratch
+        .file("input", text + "ÉTÉ été Then then bbbc €\r\n\r(* (* *) /* /* */" + &"a1".repeat(3) + &"a".repeat(200));
+    scratch.file("main.c", PRINT_TOKENS);
+    for definitions in
+        files("examples/scanners", ".tokens").into_iter().chain(["pl0".into(), scratch.file("odd.tokens", odd)])
+    {
+        assert_eq!(pl0c(&["scanner", "emit", &definitions, "-o", &scratch.path("a.c")]).code, 0);
+        build(&format!("cc -std=c99 {STRICT} {CHECKED} a.c main.c && c++ {STRICT} -c -x c++ a.c"), &scratch);
+        let report = pl0c(&["scanner", "run", &definitions, &input, "--format", "json", "--max-errors", "0"]);
+        let line = |t: &serde_json::Value| {
+            let length = t["end"].as_u64().unwrap() - t["start"].as_u64().unwrap();
+            let kind = t["kind"].as_str().unwrap().as_bytes().escape_ascii();
+            format!("{kind} {} {length} {}:{} {}\n", t["start"], t["line"], t["column"], t["rule"])
+        };
+        let tokens = String::from_iter(report.json()["tokens"].as_array().unwrap().iter().map(line));
+        let is_unclosed =
+            pl0c(&["scanner", "run", &definitions, &input, "--max-errors", "0"]).err.contains("the input ends inside");
+        assert_eq!(
+            outcome("./a.out < input", &scratch),
+            format!("{tokens}{}[0]", u8::from(is_unclosed)),
+            "{definitions}"
+        );
+    }
+}
+
+const PATTERN: &str = r#"(a|b|c|\[ab\]|\[\^a\]|\.|\\n|\\0|"ab"|\{D\}|\[@-C\]|\[A-c\]|é|\(a\|bc\))[*+?]?"#;
+const SCOPES: &[&str] = &["", "", "", "<S>", "<X>", "<*>"];
+/// Only of fixed length: flex's manual says that it can get the others wrong.
+const CONTEXTS: &[&str] = &["", "", "", "", "$", "/a", "/[bc]a"];
+const ACTIONS: &[&str] = &[
+    ";",
+    "SHOW;",
+    "{ SHOW; return 1; }",
+    "{ SHOW; BEGIN(S); }",
+    "{ SHOW; BEGIN X; }",
+    "{ SHOW; if (yyleng > 1) yyless(yyleng / 2); }",
+    "{ SHOW; if (budget-- > 0) { unput('\\n'); unput('a'); } }",
+];
+/// flex does not define what these do together, so a file has one of them.
+const RARE_ACTIONS: &[&str] =
+    &["ECHO;", "{ SHOW; REJECT; }", "{ SHOW; if (yyleng < 9) yymore(); }", "{ SHOW; printf(\"%d\", input()); }"];
+const OPTIONS: &[&str] = &["", "", "%option yylineno", "%option caseless", "%array"];
+
+fn random_file() -> impl Strategy<Value = String> {
+    let pattern = prop::collection::vec(PATTERN, 0..3).prop_map(|parts| parts.concat());
+    let rule =
+        (select(SCOPES), select(&["", "", "", "^"][..]), "[abc.]", pattern, select(CONTEXTS), 0..ACTIONS.len() + 2);
+    (prop::collection::vec(rule, 1..8), select(RARE_ACTIONS), select(OPTIONS)).prop_map(|(rules, rare, option)| {
+        // With both, flex drops zero bytes.
+        let option = if option == "%array" && rare.contains("yymore") { "" } else { option };
+        let usual = if rare.contains("yymore") { &ACTIONS[..5] } else { ACTIONS };
+        let line = |(scope, anchor, first, rest, context, action): &(&str, &str, String, String, &str, usize)| {
+            format!("{scope}{anchor}{first}{rest}{context} {}\n", usual.get(*action).unwrap_or(&rare))
+        };
+        let show = r#"#define SHOW printf("<%d %d %d ", yy_act, yylineno, YY_START); ECHO"#;
+        let main = "int main(void) { while (yylex()) putchar('|'); return 0; }";
+        let rules = String::from_iter(rules.iter().map(line));
+        format!("%option noyywrap\n{option}\n%{{\n{show}\nint budget = 40;\n%}}\n%s S\n%x X\nD [bc]|ca\n%%\n{rules}<X>c BEGIN(0);\n%%\n{main}\n")
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 100, max_shrink_iters: 60, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    #[ignore = "needs flex and a C compiler"]
+    fn random_rules_with_actions_print_the_same(file in random_file(), input in "([aaabbcABé\n\\x00]|a{40}){150}z"){
+        let scratch = Scratch::new();
+        scratch.file("a.l", &file);
+        scratch.file("input", input);
+        let expected = outcome("flex -w a.l && cc -w lex.yy.c && ./a.out < input", &scratch);
+        build(&format!("$PL0C flex -w a.l && cc -std=c99 {STRICT} lex.yy.c -o fast && cc {CHECKED} lex.yy.c"), &scratch);
+        prop_assert_eq!(&outcome("./fast < input", &scratch), &expected, "{}", file);
+        prop_assert_eq!(&outcome("./a.out < input", &scratch), &expected, "{}", file);
+    }
+}

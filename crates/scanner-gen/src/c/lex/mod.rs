@@ -1,0 +1,220 @@
+//! A flex file as the C that flex would make of it.
+
+mod names;
+mod user_code;
+
+use super::direct::{self, DirectCode, Taking};
+use super::rejection;
+use super::tables::{self, array};
+use super::template::{SHARED, Template};
+use crate::definitions::Definitions;
+use crate::flex::{FlexOptions, Program, Purpose, Trigger};
+use crate::generate::{Generated, generate};
+use crate::runtime::Tables;
+use pl0c_automata::Limits;
+use pl0c_diagnostic::{Diagnostic, Diagnostics};
+use user_code::UserCode;
+
+macro_rules! parts {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!($name, ".c.in")))),*] };
+}
+
+const PARTS: [(&str, &str); 11] = parts!(
+    "interface",
+    "late_interface",
+    "state",
+    "macros",
+    "settings",
+    "buffers",
+    "reading",
+    "matching",
+    "actions",
+    "yylex",
+    "life"
+);
+
+/// A flex file without mistakes, with its C code.
+#[derive(Debug)]
+pub struct FlexFile {
+    definitions: Definitions,
+    program: Program,
+}
+
+impl FlexFile {
+    /// Reads a flex file. Returns `None` if it has errors or asks for what is not offered, which `diagnostics` then says.
+    pub fn read(text: &str, options: &FlexOptions, diagnostics: &mut Diagnostics) -> Option<FlexFile> {
+        let (definitions, program) = crate::flex::read(text, options, Purpose::Compile, diagnostics)?;
+        Some(FlexFile { definitions, program })
+    }
+
+    /// The file that the options want the scanner in, and whether they want it on standard output instead.
+    pub fn output(&self) -> (String, bool) {
+        let settings = &self.program.settings;
+        let usual = || format!("lex.{}.c", settings.prefix());
+        (settings.value("outfile").map_or_else(usual, String::from), settings.is_on("stdout"))
+    }
+
+    /// The file that the options want a header in.
+    pub fn header_output(&self) -> Option<&str> {
+        self.program.settings.value("header-file")
+    }
+
+    /// Whether the options want warnings shown.
+    pub fn wants_warnings(&self) -> bool {
+        self.program.settings.is_on("warn")
+    }
+
+    /// The scanner. `name` is that of the flex file, for `#line`. The error says which limit was passed.
+    pub fn to_c(&self, name: &str, limits: Limits, diagnostics: &mut Diagnostics) -> Result<String, Diagnostic> {
+        let generated = generate(&self.definitions, limits)?;
+        self.warn(&generated, diagnostics);
+        let (mut arrays, mut direct) = (String::new(), DirectCode::default());
+        let code = UserCode::new(&self.definitions.text, name, &self.program.settings);
+        let tables = if self.is_on("reject") {
+            let (tables, lists) = rejection::tables(&generated)?;
+            arrays += "/* For REJECT, a state accepts a list of rules, which starts at that offset here. */\n";
+            arrays += &array("yy_rule_lists", &lists);
+            tables
+        } else {
+            generated.tables
+        };
+        if self.is_on("debug") {
+            let lines = self.definitions.rules.iter().map(|rule| code.line_of(rule.pattern.span) as u32);
+            arrays += &array("yy_rule_lines", &Vec::from_iter([0].into_iter().chain(lines)));
+        }
+        if self.is_on("direct") {
+            direct = self.direct_code(&tables);
+        }
+        let counts =
+            format!("#define YY_NUM_RULES {}\n#define YY_MODES {}\n", tables.rules.len() + 1, tables.modes.len());
+        let is_on = |flag: &str| self.is_on(flag);
+        let accessors = names::accessors(&self.program.settings);
+        let mut template = self.template(&is_on, &code, &accessors);
+        template.texts.extend([
+            ("prefixes", names::prefix_macros(&self.program.settings)),
+            ("declarations", code.blocks(&self.program.declarations)),
+            ("tables", counts + &tables::automaton(&tables) + &arrays + &direct.tables),
+            ("prologue", code.blocks(&self.program.prologue)),
+            ("cases", self.cases(&code, &direct)),
+            ("direct", direct.code),
+            ("epilogue", code.blocks(self.program.epilogue.as_slice())),
+        ]);
+        let (output, is_stdout) = self.output();
+        let is_named = self.program.settings.value("outfile").is_some() || !is_stdout;
+        Ok(code.finish(&template.fill(include_str!("file.c.in")), if is_named { &output } else { "<stdout>" }))
+    }
+
+    /// The header. `name` is that of the flex file, for `#line`.
+    pub fn to_header(&self, name: &str) -> String {
+        let code = UserCode::new(&self.definitions.text, name, &self.program.settings);
+        let is_on = |flag: &str| flag == "header" || self.is_on(flag);
+        let accessors = names::accessors(&self.program.settings);
+        let mut template = self.template(&is_on, &code, &accessors);
+        for part in ["interface", "late_interface"] {
+            let filled = template.fill(&format!("%insert {part}"));
+            template.templates.retain(|(name, _)| *name != part);
+            template.texts.insert(part, names::with_prefix(&filled, &self.program.settings));
+        }
+        code.finish(&template.fill(include_str!("header.h.in")), self.header_output().unwrap_or_default())
+    }
+
+    fn is_on(&self, flag: &str) -> bool {
+        let (settings, rules) = (&self.program.settings, &self.definitions.rules);
+        match flag {
+            "trailing" => rules.iter().any(|rule| rule.pattern.trailing.is_some()),
+            "anchors" => rules.iter().any(|rule| rule.pattern.at_line_start),
+            "direct" => !settings.is_on("reject") && !settings.is_on("debug"),
+            "looks-back" => {
+                settings.is_on("reject") || ["yymore", "yyless"].iter().any(|word| self.definitions.text.contains(word))
+            }
+            _ => settings.is_on(flag),
+        }
+    }
+
+    fn template<'a>(
+        &self,
+        is_on: &'a dyn Fn(&str) -> bool,
+        code: &UserCode,
+        accessors: &'a [String; 2],
+    ) -> Template<'a> {
+        let settings = &self.program.settings;
+        let parameters = [
+            ("bison-bridge", "YYSTYPE *yylval_param"),
+            ("bison-locations", "YYLTYPE *yylloc_param"),
+            ("reentrant", "yyscan_t yyscanner"),
+        ];
+        let parameters = Vec::from_iter(parameters.into_iter().filter(|own| is_on(own.0)).map(|own| own.1)).join(", ");
+        let mut words = Template::scanner_words(is_on("reentrant"));
+        words.extend([
+            ("@lex_parameters", if parameters.is_empty() { "void".into() } else { parameters }),
+            ("@guard", format!("{}HEADER_H", settings.prefix())),
+            ("@debug", u8::from(is_on("debug")).to_string()),
+            ("@always_interactive", u8::from(is_on("always-interactive")).to_string()),
+            ("@extra_type", settings.value("extra-type").unwrap_or("void *").into()),
+        ]);
+        let accessors = [("accessor_declarations", accessors[0].as_str()), ("accessor_definitions", &accessors[1])];
+        let modes =
+            self.definitions.modes.iter().enumerate().map(|(number, mode)| format!("#define {} {number}\n", mode.name));
+        let texts = [("top", code.blocks(&self.program.top)), ("modes", modes.collect())];
+        Template { is_on, words, templates: [&PARTS[..], &SHARED, &accessors].concat(), texts: texts.into() }
+    }
+
+    fn direct_code(&self, tables: &Tables) -> DirectCode {
+        let counts_lines = self.is_on("yylineno");
+        let (mut takings, mut is_silent) = (vec![Taking { is_silent: false, counts_lines: false }], false);
+        for arm in self.program.arms.iter().rev() {
+            is_silent = if arm.action.is_some() { arm.is_empty } else { is_silent };
+            if let Trigger::Rule(rule) = arm.trigger {
+                let has_newline = counts_lines && self.definitions.rules[rule].pattern.has_newline();
+                takings.push(Taking { is_silent, counts_lines: has_newline });
+            }
+        }
+        takings.reverse();
+        let pass = if self.is_on("reentrant") { ", yyscanner" } else { "" };
+        direct::write(tables, &takings, self.is_on("anchors"), self.is_on("array"), pass)
+    }
+
+    /// The body of the `switch` that runs the actions.
+    fn cases(&self, code: &UserCode, direct: &DirectCode) -> String {
+        let case = |rule: u32| match direct.taken.contains(&rule) {
+            true => format!("        case {rule}: yy_rule_{rule}:\n"),
+            false => format!("        case {rule}:\n"),
+        };
+        let (mut text, mut has_rule, mut has_end) = (String::new(), false, false);
+        for arm in &self.program.arms {
+            match &arm.trigger {
+                Trigger::Rule(rule) => (text, has_rule) = (text + &case(*rule as u32 + 1), true),
+                Trigger::End(modes) => {
+                    text.extend(modes.iter().map(|mode| format!("        case YY_NUM_RULES + 1 + {mode}:\n")));
+                    has_end = true;
+                }
+            }
+            if let Some(action) = arm.action {
+                text += match (std::mem::take(&mut has_rule), std::mem::take(&mut has_end)) {
+                    (true, false) => "            ; YY_USER_ACTION\n",
+                    (true, true) => "            if (yy_act) { YY_USER_ACTION }\n",
+                    (false, _) => "",
+                };
+                if !action.range().is_empty() {
+                    text.extend(["            {\n", &code.blocks(&[action]), "            ;}\n"]);
+                }
+                text += "            YY_BREAK\n";
+            }
+            text += &code.blocks(&arm.code_after);
+        }
+        let unmatched = if self.is_on("default") { "ECHO" } else { "YY_FATAL_ERROR(\"flex scanner jammed\")" };
+        let default_rule = case(self.definitions.rules.len() as u32 + 1);
+        text + &default_rule
+            + &format!("            ; YY_USER_ACTION\n            {unmatched};\n            YY_BREAK\n")
+    }
+
+    fn warn(&self, generated: &Generated, diagnostics: &mut Diagnostics) {
+        // A rule that an earlier one hides is still reached by REJECT.
+        if !self.is_on("reject") {
+            generated.warn(&self.definitions, diagnostics);
+        }
+        if !self.is_on("default") {
+            generated.warn_of_jams(&self.definitions, diagnostics);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! The three sections of a flex file, and what their readers share.
+
+use super::c_code::{self, Token};
+use super::helpers::Helpers;
+use super::program::Program;
+use super::settings::{FlexOptions, not_offered};
+use crate::definitions::{Definitions, Scope, no_rules};
+use crate::line::malformed;
+use crate::pattern::{Names, PatternReader};
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span};
+use rustc_hash::FxHashSet;
+
+/// What only JFlex has at the start of a line.
+const JFLEX_SIGNS: &str =
+    "%class %cup %unicode %public %standalone %implements %type %function %eofval %column %byaccj %line";
+
+/// What the file is read for, which decides what is worth saying about it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Compile,
+    Interpret,
+}
+
+pub(super) struct Reader<'a, 'd> {
+    pub input: Cursor<'a>,
+    pub text: &'a str,
+    pub purpose: Purpose,
+    pub definitions: Definitions,
+    pub program: Program,
+    pub patterns: PatternReader<'a, 'd>,
+    /// The open `<A>{` blocks, each with the modes of those around it too.
+    pub scopes: Vec<(Scope, Span)>,
+    /// How many rules there were when code between rules was last mentioned.
+    pub last_stray: usize,
+    /// The modes that have an `<<EOF>>` rule.
+    pub ended: FxHashSet<u32>,
+    /// For each arm of the program, the tokens of its action.
+    pub actions: Vec<Vec<Token<'a>>>,
+}
+
+pub(crate) fn read(
+    text: &str,
+    options: &FlexOptions,
+    purpose: Purpose,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Definitions, Program)> {
+    let errors_before = diagnostics.error_count();
+    diagnostics.record(refuse_jflex(text))?;
+    let mut definitions = Definitions::empty(text);
+    definitions.options.flex = true;
+    definitions.legacy_bytes = options.legacy_bytes.clone();
+    let legacy_bytes = Some(&options.legacy_bytes);
+    let patterns = PatternReader {
+        options: definitions.options,
+        names: Names::default(),
+        spaced_bars: false,
+        legacy_bytes,
+        diagnostics,
+    };
+    let (input, program) = (Cursor::new(text), Program::default());
+    let mut reader = Reader {
+        input,
+        text,
+        purpose,
+        definitions,
+        program,
+        patterns,
+        scopes: Vec::new(),
+        last_stray: 0,
+        ended: FxHashSet::default(),
+        actions: Vec::new(),
+    };
+    for (name, value) in &options.options {
+        let result = reader.program.settings.set(name, value.clone(), Span::default());
+        reader.patterns.diagnostics.record(result);
+    }
+    reader.sections();
+    let Reader { mut definitions, program, patterns, .. } = reader;
+    definitions.flex_names = Some(patterns.names.used());
+    if definitions.rules.is_empty() && purpose == Purpose::Interpret && diagnostics.error_count() == errors_before {
+        diagnostics.push(no_rules().help("rules stand after the first `%%`, each at the start of a line"));
+    }
+    (diagnostics.error_count() == errors_before).then_some((definitions, program))
+}
+
+fn refuse_jflex(text: &str) -> Result<(), Diagnostic> {
+    let is_sign = |line: &Cursor| {
+        let word = line.rest().split([' ', '\t', '{']).next().unwrap_or_default();
+        JFLEX_SIGNS.split(' ').any(|sign| sign == word) || line.rest().starts_with("import java")
+    };
+    match Cursor::new(text).lines().find(is_sign) {
+        Some(line) => Err(not_offered(line.next_word_span(), "the format of JFlex, in which this file is written")
+            .note("it reads the files of flex and lex, whose actions are in C")),
+        None => Ok(()),
+    }
+}
+
+impl Reader<'_, '_> {
+    fn sections(&mut self) {
+        if !self.section(Reader::declaration) {
+            return self
+                .patterns
+                .diagnostics
+                .push(malformed(&self.input, "the line `%%`, which starts the rules, is missing"));
+        }
+        let (settings, options) = (&self.program.settings, &mut self.definitions.options);
+        options.caseless = settings.is_on("caseless");
+        (options.posix, options.lex) = (settings.is_on("posix-compat"), settings.is_on("lex-compat"));
+        self.patterns.options = *options;
+        if self.section(Reader::rule_line) {
+            self.program.epilogue = Some(Span::new(self.input.offset(), self.text.len()));
+        }
+        self.finish_rules();
+        let Program { top, declarations, prologue, epilogue, arms, .. } = &self.program;
+        let between_rules = arms.iter().flat_map(|arm| &arm.code_after);
+        let mut helpers = Helpers::default();
+        for &block in top.iter().chain(declarations).chain(prologue).chain(between_rules).chain(epilogue) {
+            helpers.learn(self.cursor_over(block));
+        }
+        if helpers.mention("REJECT") || self.actions.iter().flatten().any(|token| token.text == "REJECT") {
+            self.program.settings.turn_on("reject");
+        }
+        self.interpret(helpers);
+    }
+
+    /// Reads lines through the next `%%`, and returns whether there was one.
+    fn section(&mut self, read_line: fn(&mut Self) -> Result<(), Diagnostic>) -> bool {
+        while self.input.peek().is_some() {
+            if self.input.eat("%%") {
+                self.input.take_line();
+                return true;
+            }
+            let result = read_line(self);
+            self.patterns.diagnostics.record(result);
+            self.input.take_line();
+        }
+        false
+    }
+
+    /// Reads `%{ ... %}`, if that comes next, and gives the place of the code inside.
+    pub fn block(&mut self) -> Result<Option<Span>, Diagnostic> {
+        let opener = self.input.next_word_span();
+        if !self.input.eat("%{") {
+            return Ok(None);
+        }
+        let code = self.input;
+        let closer = |line: Cursor| match line.rest().trim() {
+            own if own.starts_with("%}") => line.rest().find("%}").map(|at| line.offset() + at),
+            own => line.rest().rfind("%}").filter(|_| own.ends_with("%}")).map(|at| line.offset() + at),
+        };
+        let end = std::iter::from_fn(|| self.input.take_line())
+            .find_map(closer)
+            .ok_or_else(|| Diagnostic::error("E1001", opener, "this code is never closed").help("add `%}`"))?;
+        self.input = code.at(end);
+        Ok(Some(Span::new(code.offset(), end)))
+    }
+
+    pub fn is_at_comment(&self) -> bool {
+        self.input.rest().starts_with("/*") || self.input.rest().starts_with("//")
+    }
+
+    /// Reads the rest of the line as C, and gives its place from `start` on.
+    pub fn code_line(&mut self, start: usize) -> Span {
+        c_code::skip_line(&mut self.input);
+        self.input.span_from(start)
+    }
+}
+
+impl<'a> Reader<'a, '_> {
+    pub fn cursor_over(&self, span: Span) -> Cursor<'a> {
+        Cursor::new(self.text).at(span.start as usize).until(span.end as usize)
+    }
+}
