@@ -45,7 +45,7 @@ fn each_feature_prints_what_it_does_under_flex() {
             &format!("cc -std=c99 {STRICT} -O2 a.c -o fast {library} && cc {CHECKED} a.c -o checked {library}"),
             &scratch,
         );
-        build(&format!("c++ {STRICT} -O1 -c -x c++ a.c"), &scratch);
+        build(&format!("c++ {STRICT} -O1 -c -x c++ a.c && cc -ansi -c a.c"), &scratch);
         for input in &inputs {
             scratch.file("input", input);
             let expected = outcome("./theirs < input", &scratch);

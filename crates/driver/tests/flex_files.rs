@@ -77,7 +77,7 @@ fn nothing_is_dropped_in_silence() {
         ("KW if | else\n%%\n{KW} return KW;", "E1002"),
         ("%%\nif | else return KW;\nb return B;", "W1008"),
         ("%%\na return A;\n  [0-9]+ return N;", "W1008"),
-        ("%%\n  {DIGIT}+ return N;\na return A;", "W1008"),
+        ("%%\n  {DIGIT}+ count++;\na return A;", "W1008"),
         ("%%\na\n  {\n  return A;\n  }", "W1008"),
         ("import java.util.*;\n%%\n%class Lexer\n%%\na { return 1; }", "E1013"),
     ];

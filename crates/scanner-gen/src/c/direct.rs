@@ -11,7 +11,7 @@ use indexmap::{IndexMap, IndexSet};
 use std::collections::BTreeSet;
 
 /// C compilers take long over more. Tokens that reach further states go to the general matcher.
-const MAX_STATES: usize = 1200;
+const MAX_STATES: usize = 800;
 /// With more targets, a `switch` is faster than comparisons.
 const MAX_COMPARISONS: usize = 4;
 const GENERAL: &str = "goto yy_general;";
@@ -59,8 +59,7 @@ pub(super) fn write(tables: &Tables, rules: &[Taking], has_anchors: bool, is_arr
             (has_anchors, "yyg->yy_buffer->yy_at_line_start = yy_cp[-1] == '\\n';".into()),
             (is_silent, "if (!YY_IS_WATCHED) goto yy_start_over;".into()),
             (is_array, "yyg->yy_prefix = 0;".into()),
-            (true, "yyg->yy_token = (char *) yy_bp;".into()),
-            (true, format!("yy_set_text((char *) yy_cp{pass});")),
+            (true, format!("yy_set_text((char *) yy_bp, (char *) yy_cp{pass});")),
             (true, format!("yy_act = {rule};")),
             (true, format!("goto yy_rule_{rule};")),
         ];
