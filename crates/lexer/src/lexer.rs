@@ -14,6 +14,7 @@ pub struct Lexer<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     scanner: Scanner<'a>,
+    first_mode: u32,
     /// For definitions that lack the extended tokens, and so borrow the usual ones: where the last of those ended.
     borrowed_until: Option<u32>,
 }
@@ -36,7 +37,12 @@ impl<'a> Lexer<'a> {
         let comments = || hash.unwrap_or_else(|| HashMeaning::guess(lexicon, text)) == HashMeaning::Comment;
         let mode = with_comments.filter(|_| comments()).or(plain).unwrap_or(0);
         let scanner = Scanner::new(tables, text.as_bytes()).in_mode(mode);
-        Lexer { lexicon, text, scanner, borrowed_until: borrows.then_some(0) }
+        Lexer { lexicon, text, scanner, first_mode: mode, borrowed_until: borrows.then_some(0) }
+    }
+
+    /// The number of the mode in which it starts, which follows from the level and from what `#` means.
+    pub fn first_mode(&self) -> u32 {
+        self.first_mode
     }
 
     /// Whether to give white space and comments too, as `Trivia` tokens.

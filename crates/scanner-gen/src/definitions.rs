@@ -81,6 +81,11 @@ impl Definitions {
         self.rules.iter().map(|rule| rule.name.as_str())
     }
 
+    /// The name of each mode, the initial one first.
+    pub fn mode_names(&self) -> impl Iterator<Item = &str> {
+        self.modes.iter().map(|mode| mode.name.as_str())
+    }
+
     /// Where the first rule or keyword called `name` is defined.
     pub fn place_of(&self, name: &str) -> Option<Span> {
         let rule = self.rules.iter().find(|rule| rule.name == name).map(|rule| rule.name_span);
@@ -126,7 +131,7 @@ impl Definitions {
     }
 
     pub(crate) fn mode_named(&self, name: &str, span: Span) -> Result<u32, Diagnostic> {
-        let names = || self.modes.iter().map(|mode| mode.name.as_str());
+        let names = || self.mode_names();
         names().position(|known| known == name).map(|index| index as u32).ok_or_else(|| {
             Diagnostic::error("E1008", span, format!("there is no mode named {}", quoted(name)))
                 .label("not declared")

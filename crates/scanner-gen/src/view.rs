@@ -10,7 +10,7 @@ use crate::stages::Stages;
 use crate::utf8::{byte_symbol, without_surrogates};
 use indexmap::IndexMap;
 use pl0c_automata::{Limits, Nfa, State, Symbol, Tag};
-use pl0c_diagnostic::Diagnostic;
+use pl0c_diagnostic::{Diagnostic, Span};
 
 /// Which automaton of the pipeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +55,15 @@ pub struct TracedMatch {
     pub start: Option<u32>,
     /// Each character read; those that end after the match were given back.
     pub steps: Vec<TraceStep>,
+}
+
+impl TracedMatch {
+    /// Of the `text` that was scanned: the match, and what was read beyond it and given back.
+    pub fn texts<'a>(&self, text: &'a str) -> [&'a str; 2] {
+        let reached = self.steps.last().map_or(0, |step| step.end).max(self.found.end);
+        [Span::from(self.found), Span { start: self.found.end, end: reached }]
+            .map(|span| &text[span.whole_characters(text).range()])
+    }
 }
 
 /// One character read by the minimal DFA.
@@ -133,7 +142,13 @@ impl<'a> View<'a> {
 
     /// Scans `text` with `tables`, retracing each match on the minimal automaton of this view of all rules.
     pub fn trace(&self, tables: &'a Tables, text: &'a str) -> impl Iterator<Item = TracedMatch> {
+        self.trace_from(tables, text, 0)
+    }
+
+    /// As [`View::trace`], starting in the mode with this number.
+    pub fn trace_from(&self, tables: &'a Tables, text: &'a str, mode: u32) -> impl Iterator<Item = TracedMatch> {
         let mut scanner = PlainLoop::new(tables, text.as_bytes());
+        scanner.current.mode = mode;
         let dfa = &self.stages.minimal;
         std::iter::from_fn(move || {
             let (mode, at_line_start) = scanner.situation();

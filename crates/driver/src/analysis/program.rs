@@ -9,6 +9,8 @@ use pl0c_pcode::Code;
 /// How a text is read.
 pub struct Language {
     pub lexicon: Lexicon,
+    /// The file of token definitions behind it, or `pl0`.
+    pub definitions: std::path::PathBuf,
     pub options: Options,
 }
 

@@ -176,7 +176,7 @@ enum FaCommand {
     },
     /// Say whether words are accepted
     #[command(after_help = example!("run machine.fa aabab '' --steps"))]
-    #[command(arg = formats(&[Format::Json, Format::Latex, Format::Dot, Format::Svg], "How to print; dot and svg draw the tree of runs"))]
+    #[command(arg = formats(&[Format::Json, Format::Latex, Format::Dot, Format::Svg, Format::Html], "How to print; dot and svg draw the tree of runs, and html steps through each word"))]
     Run {
         /// A file, `-`, or a regular expression
         src: String,

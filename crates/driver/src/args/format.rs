@@ -9,7 +9,7 @@ use std::path::Path;
 const ID: &str = "format";
 
 /// Each format's name, and the extensions that ask for it.
-const FORMATS: [(&str, Format, &[&str]); 10] = [
+const FORMATS: [(&str, Format, &[&str]); 11] = [
     ("text", Format::Text, &[]),
     ("json", Format::Json, &["json", "jsonl"]),
     ("sexp", Format::Sexp, &["sexp"]),
@@ -19,6 +19,7 @@ const FORMATS: [(&str, Format, &[&str]); 10] = [
     ("svg", Format::Svg, &["svg"]),
     ("latex", Format::Latex, &["tex"]),
     ("prose", Format::Prose, &[]),
+    ("html", Format::Html, &["html", "htm"]),
     ("csv", Format::Csv, &["csv"]),
 ];
 

@@ -12,7 +12,7 @@ use pl0c_parser::{Lints, Std};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-#[command(arg = formats(&[Format::Json, Format::Sexp, Format::Dot, Format::Svg, Format::Prose, Format::Csv], "How to print; sexp, dot and svg are for the tree, prose for that of --expr, csv for a row a program"))]
+#[command(arg = formats(&[Format::Json, Format::Sexp, Format::Dot, Format::Svg, Format::Prose, Format::Csv, Format::Html], "How to print; html is a page with all stages, sexp, dot and svg are for the tree, prose for that of --expr, csv for a row a program"))]
 pub struct ProgramArgs {
     /// PL/0 programs; a folder means the *.pl0 files under it, and `-` standard input
     #[arg(value_name = "FILE", required_unless_present = "expr")]
@@ -119,7 +119,9 @@ impl ProgramArgs {
         let runs = self.run || self.trace || self.input.is_some() || self.expect.is_some();
         let (input, expected) = (self.input.clone(), self.expect.clone());
         let run = runs.then_some(Run { trace: self.trace, max_steps: self.max_steps, input, expected });
-        let goal = if runs || self.pcode {
+        let goal = if format == Format::Html {
+            if self.expr.is_some() { Goal::Expression } else { Goal::Code }
+        } else if runs || self.pcode {
             Goal::Code
         } else if self.symbols {
             Goal::Uses
@@ -138,6 +140,9 @@ impl ProgramArgs {
         let has_tables = report.tokens.is_some() || report.symbols || report.pcode;
         Some(match format {
             Format::Dot | Format::Svg if has_tables || report.run.is_some() => TREE_ALONE,
+            Format::Html if self.fix || report.run.is_some() => {
+                "a page shows a program as it stands, and does not run or fix it"
+            }
             _ if self.fix && report.tree => TREE_ALONE,
             Format::Prose if self.expr.is_none() => "`--format prose` is for one expression: give it with `--expr`",
             Format::Csv if has_tables || report.tree || (self.fix && !self.in_place) => {

@@ -39,7 +39,7 @@ pub enum ScannerCommand {
     #[command(
         after_help = "Examples:\n  pl0c scanner run json.tokens data.json\n  echo 'x := 1' | pl0c scanner run pl0 - --trivia"
     )]
-    #[command(arg = text_or_json())]
+    #[command(arg = formats(&[Format::Json, Format::Html], "How to print; html is a page that shows each token's path"))]
     Run {
         #[command(flatten)]
         defs: Defs,
@@ -76,6 +76,9 @@ pub enum ScannerCommand {
         /// Only the rules with this name or number; may be repeated
         #[arg(long, value_name = "NAME")]
         rule: Vec<String>,
+        /// Only this mode, or `*` for all [default: in a picture the initial one, else all]
+        #[arg(long, value_name = "NAME")]
+        mode: Option<String>,
     },
     /// Write the scanner as one file of Rust or C, without dependencies
     #[command(
@@ -108,7 +111,7 @@ impl ScannerCommand {
             Self::Check { defs } => (defs, Task::Check),
             Self::Run { defs, input, trivia, count } => (defs, Task::Run { input, trivia, count }),
             Self::Trace { defs, text } => (defs, Task::Trace { text }),
-            Self::Show { defs, stage, rule } => (defs, Task::Show { stage, rules: rule }),
+            Self::Show { defs, stage, rule, mode } => (defs, Task::Show { stage, rules: rule, mode }),
             Self::Emit { defs, language, prefix } => {
                 let is_c = output.is_some_and(|path| has_extension(path, &["c", "h", "cc", "cpp"]));
                 (

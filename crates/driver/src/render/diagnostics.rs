@@ -79,7 +79,7 @@ fn drawing(diagnostic: &Diagnostic, excerpt: &Excerpt, source: &Source, index: &
 }
 
 /// The line as it would be after a fix that changes only that line.
-fn fixed_line(diagnostic: &Diagnostic, text: &str, index: &LineIndex) -> Option<String> {
+pub fn fixed_line(diagnostic: &Diagnostic, text: &str, index: &LineIndex) -> Option<String> {
     let line = index.line(index.position(diagnostic.fix.first()?.span.start).line);
     if line.len() > 120 || diagnostic.fix.iter().any(|edit| edit.text.contains(['\n', '\r'])) {
         return None;

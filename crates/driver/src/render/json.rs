@@ -85,7 +85,7 @@ pub fn push_number(json: &mut String, key: &str, number: impl itoa::Integer) {
 }
 
 /// JSON allows some control characters raw, which a terminal would obey.
-fn harmless(json: String) -> String {
+pub fn harmless(json: String) -> String {
     if !json.contains(super::text::is_unsafe) {
         return json;
     }

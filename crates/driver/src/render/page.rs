@@ -16,6 +16,7 @@ pub enum Format {
     Jff,
     Latex,
     Csv,
+    Html,
 }
 
 pub enum RenderError {

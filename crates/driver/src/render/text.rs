@@ -58,3 +58,13 @@ pub fn visible(text: &str) -> Cow<'_, str> {
 pub fn width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
 }
+
+/// `text` on one line, as the content of an element of HTML or XML.
+pub fn markup(text: &str) -> Cow<'_, str> {
+    match visible(text) {
+        text if text.contains(['&', '<', '>']) => {
+            text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").into()
+        }
+        text => text,
+    }
+}

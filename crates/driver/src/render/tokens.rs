@@ -52,6 +52,10 @@ impl<'a> Census<'a> {
         }
     }
 
+    pub fn name(&self, kind: u32) -> &'a str {
+        self.kinds[kind as usize].name
+    }
+
     fn totals(&self) -> BTreeMap<&'a str, usize> {
         let mut totals = BTreeMap::new();
         for (kind, &count) in self.kinds.iter().zip(&self.counts).filter(|&(_, &count)| count > 0) {

@@ -37,17 +37,17 @@ impl Label {
     }
 }
 
-struct Visit<Node> {
-    node: Node,
-    label: Label,
-    role: &'static str,
-    depth: usize,
-    is_last: bool,
-    is_leaf: bool,
+pub struct Visit<Node> {
+    pub node: Node,
+    pub label: Label,
+    pub role: &'static str,
+    pub depth: usize,
+    pub is_last: bool,
+    pub is_leaf: bool,
 }
 
 /// Visits the nodes, each before its children.
-fn walk<O: Outline>(
+pub fn walk<O: Outline>(
     outline: &O,
     root: O::Node,
     mut visit: impl FnMut(Visit<O::Node>) -> io::Result<()>,

@@ -7,6 +7,7 @@ mod expression;
 mod grade;
 mod load;
 mod operations;
+mod page;
 mod run;
 
 pub use bench::{Construction, MinMethod, NfaMethod, Options, Syntax};

@@ -32,13 +32,16 @@ impl Bench<'_, '_> {
         let alphabet = self.alphabet(&[&operand], Some(words))?;
         let automaton = self.build(&operand, &alphabet)?;
         let is_drawn = matches!(self.console.format(), Format::Dot | Format::Svg);
-        let is_shown = self.options.steps || is_drawn;
+        let is_shown = self.options.steps || is_drawn || self.console.format() == Format::Html;
+        let words = Vec::from_iter(words.iter().map(|word| board::typed_word(word, &automaton.alphabet)));
+        if is_shown && words.iter().any(|word| word.chars().count() > MAX_WORD_SHOWN) {
+            return Err(Failure::Usage("steps are shown for words up to the limit of 1,000 letters".into()));
+        }
+        if self.console.format() == Format::Html {
+            return self.write_page(src, &automaton, &words);
+        }
         let (mut all_accepted, mut graph) = (true, Graph::default());
         for word in words {
-            let word = board::typed_word(word, &automaton.alphabet);
-            if is_shown && word.chars().count() > MAX_WORD_SHOWN {
-                return Err(Failure::Usage("steps are shown for words up to the limit of 1,000 letters".into()));
-            }
             self.board = Board::new(self.options.steps);
             let tree = match method == Method::Backtrack || is_drawn {
                 true => {

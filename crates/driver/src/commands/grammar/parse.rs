@@ -105,7 +105,12 @@ fn write_trees(
         }
         _ => {
             let mut graph = Graph::default();
-            shown.into_iter().try_for_each(|shown| tree::add_to_graph(&mut graph, &shown, Some(0)))?;
+            for (title, shown) in ["One tree", "Another"].into_iter().zip(shown) {
+                if trees.len() > 1 {
+                    graph.caption(title);
+                }
+                tree::add_to_graph(&mut graph, &shown, Some(0))?;
+            }
             Ok(graph.write(&mut console.page())?)
         }
     }

@@ -93,5 +93,5 @@ fn load(
     (options.std, options.hash) = (config.std.unwrap_or_default(), config.hash);
     (options.deny_warnings, options.max_errors) = (config.deny_warnings == Some(true), console.settings.max_errors);
     options.lints = config.lints.unwrap_or(Lints::Warn);
-    Ok((Language { lexicon, options }, config.encoding))
+    Ok((Language { lexicon, definitions: config.lexer.unwrap_or("pl0".into()), options }, config.encoding))
 }

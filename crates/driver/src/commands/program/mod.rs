@@ -5,6 +5,7 @@ mod fix;
 mod job;
 mod languages;
 mod other_kinds;
+mod page;
 mod report;
 pub mod request;
 mod run;
@@ -56,6 +57,7 @@ fn misuse(task: &Task, files: &[PathBuf], format: Format) -> Option<&'static str
     let run_files_from_stdin = run_files.filter(|path| input::is_stdin(path)).count();
     Some(match task {
         _ if format == Format::Svg && files.len() > 1 => "an SVG file holds one picture: give one program",
+        _ if format == Format::Html && files.len() > 1 => "a page shows one program: give one",
         _ if run_files_from_stdin > 0 && from_stdin + run_files_from_stdin > 1 => {
             "only one file can come from standard input"
         }

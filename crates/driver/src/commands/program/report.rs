@@ -24,6 +24,9 @@ struct Findings<'a> {
 }
 
 pub fn run(job: &Job, language: &Language, parts: &Report, source: &Source, console: &mut Console) -> Outcome {
+    if console.format() == Format::Html {
+        return super::page::run(language, parts.goal, source, console);
+    }
     let kinds = TokenKind::ALL.iter().map(|kind| Kind { name: kind.name(), rule: None });
     let mut census = Census::new(source, kinds, parts.tokens == Some(Tokens::List) && !console.is_json());
     let count = parts.tokens.map(|_| |token: Token| census.add(token.kind as u32, token.span));

@@ -22,7 +22,7 @@ pub enum Task {
     Check,
     Run { input: PathBuf, trivia: bool, count: bool },
     Trace { text: String },
-    Show { stage: Stage, rules: Vec<String> },
+    Show { stage: Stage, rules: Vec<String>, mode: Option<String> },
     Emit { language: Language, prefix: String },
     Export,
 }
@@ -37,7 +37,7 @@ pub fn run(definitions: &Path, task: &Task, limits: Limits, console: &mut Consol
         Task::Check => return check::run(loaded, console),
         Task::Run { input, trivia, count } => return run::run(loaded, input, *trivia, *count, console),
         Task::Trace { text } => return trace::run(loaded, text, console),
-        Task::Show { stage, rules } => return show::run(loaded, *stage, rules, console),
+        Task::Show { stage, rules, mode } => return show::run(loaded, *stage, rules, mode.as_deref(), console),
         Task::Emit { language: Language::Rust, .. } => pl0c_scanner_gen::emit(&loaded.generate()?.tables),
         Task::Emit { language: Language::C, prefix } => pl0c_scanner_gen::emit_c(&loaded.generate()?.tables, prefix),
         Task::Export => loaded.definitions.to_tokens(),

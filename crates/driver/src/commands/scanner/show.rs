@@ -3,12 +3,12 @@
 use crate::commands::shared::definitions::Loaded;
 use crate::console::{Console, Failure, Outcome, Status};
 use crate::render::Format;
-use crate::render::{graph::Graph, json, table};
+use crate::render::{json, scanner::Part, table};
 use pl0c_diagnostic::{nearest, quoted};
-use pl0c_scanner_gen::{Picture, PictureState, Stage, View};
+use pl0c_scanner_gen::{PictureState, Stage, View};
 use serde_json::{Value, json};
 
-pub fn run(mut loaded: Loaded, stage: Stage, names: &[String], console: &mut Console) -> Outcome {
+pub fn run(mut loaded: Loaded, stage: Stage, names: &[String], mode: Option<&str>, console: &mut Console) -> Outcome {
     let mut rules = Vec::new();
     for name in names {
         let named = loaded.definitions.rules_named(name);
@@ -20,7 +20,24 @@ pub fn run(mut loaded: Loaded, stage: Stage, names: &[String], console: &mut Con
         rules.extend(named);
     }
     let view = View::new(&loaded.definitions, &rules, loaded.limits).map_err(|refusal| loaded.too_large(refusal))?;
-    let picture = view.picture(stage);
+    let whole = view.picture(stage);
+    let modes = Vec::from_iter(loaded.definitions.mode_names());
+    let picture = match mode {
+        Some("*") => Part::of(&whole, None),
+        Some(mode) if !modes.contains(&mode) => {
+            return Err(Failure::Usage(format!(
+                "there is no mode named {}; the modes are {}",
+                quoted(mode),
+                modes.join(", ")
+            )));
+        }
+        None if matches!(console.format(), Format::Dot | Format::Svg) => {
+            // The rules that were picked may all belong to a later mode.
+            let mut parts = modes.iter().map(|&mode| Part::of(&whole, Some(mode)));
+            parts.find(|part| !part.edges.is_empty()).unwrap_or_else(|| Part::of(&whole, None))
+        }
+        _ => Part::of(&whole, mode),
+    };
     match console.format() {
         Format::Json => {
             let diagnostics = json!({"diagnostics": json::diagnostics(&loaded.source, &mut loaded.diagnostics)});
@@ -28,16 +45,16 @@ pub fn run(mut loaded: Loaded, stage: Stage, names: &[String], console: &mut Con
             return Ok(Status::Yes);
         }
         Format::Text => write_table(console, &picture)?,
-        _ => to_graph(picture).write(&mut console.page())?,
+        _ => picture.graph().write(&mut console.page())?,
     }
     loaded.show_diagnostics(console)?;
     Ok(Status::Yes)
 }
 
-fn write_table(console: &mut Console, picture: &Picture) -> std::io::Result<()> {
+fn write_table(console: &mut Console, picture: &Part) -> std::io::Result<()> {
     let mut rows = Vec::new();
     let mut edges = picture.edges.iter().peekable();
-    for (number, state) in (0..).zip(&picture.states) {
+    for &(number, ref state) in &picture.states {
         let mut head = Some([number.to_string(), state.starts.join(" "), state.accepts.clone().unwrap_or_default()]);
         while let Some((_, label, to)) = edges.next_if(|edge| edge.0 == number) {
             rows.push(
@@ -53,8 +70,8 @@ fn write_table(console: &mut Console, picture: &Picture) -> std::io::Result<()> 
     table::write(&mut console.page(), &["state", "starts", "accepts", "reads", "goes to"], &rows)
 }
 
-fn to_json(picture: &Picture) -> Value {
-    let states = || picture.states.iter().enumerate().map(|(number, state)| (number.to_string(), state));
+fn to_json(picture: &Part) -> Value {
+    let states = || picture.states.iter().map(|(number, state)| (number.to_string(), state));
     let named = |wanted: fn(&PictureState) -> bool| {
         Value::from_iter(states().filter(|(_, state)| wanted(state)).map(|(name, _)| name))
     };
@@ -66,14 +83,4 @@ fn to_json(picture: &Picture) -> Value {
         "accepts": Value::from_iter(states().filter_map(|(name, state)| Some((name, state.accepts.clone()?)))),
         "starts": Value::from_iter(states().flat_map(|(name, state)| state.starts.iter().map(move |start| (start.clone(), name.clone())))),
     })
-}
-
-fn to_graph(picture: Picture) -> Graph {
-    let has_several_starts = picture.states.iter().filter(|state| !state.starts.is_empty()).count() > 1;
-    let states = picture.states.iter().enumerate().map(|(number, state)| {
-        let starts = state.starts.iter().filter(|_| has_several_starts).map(|start| format!("<{start}>"));
-        let lines: Vec<String> = [number.to_string()].into_iter().chain(starts).chain(state.accepts.clone()).collect();
-        (lines.join("\n"), !state.starts.is_empty(), state.accepts.is_some())
-    });
-    Graph::automaton(states, picture.edges.into_iter(), " ")
 }

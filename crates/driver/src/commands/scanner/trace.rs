@@ -3,7 +3,7 @@
 use crate::commands::shared::definitions::Loaded;
 use crate::console::{Console, Failure, Outcome};
 use crate::render::json;
-use pl0c_diagnostic::{Span, quoted};
+use pl0c_diagnostic::quoted;
 use pl0c_scanner_gen::runtime::{Action, Tables};
 use pl0c_scanner_gen::{TracedMatch, View};
 use serde_json::{Value, json};
@@ -35,19 +35,12 @@ pub fn run(mut loaded: Loaded, text: &str, console: &mut Console) -> Outcome {
     Ok(matches.iter().all(|traced| tables.action(traced.found.tag) != Action::Error).into())
 }
 
-/// The text of the match, and that read beyond it.
-fn texts<'a>(traced: &TracedMatch, text: &'a str) -> [&'a str; 2] {
-    let reached = traced.steps.last().map_or(0, |step| step.end).max(traced.found.end);
-    [Span::from(traced.found), Span { start: traced.found.end, end: reached }]
-        .map(|span| &text[span.whole_characters(text).range()])
-}
-
 fn last_accepting(traced: &TracedMatch) -> Option<u32> {
     traced.steps.iter().rfind(|step| step.accepts.is_some()).map(|step| step.state)
 }
 
 fn write_text(console: &mut Console, traced: &TracedMatch, tables: &Tables, text: &str) -> io::Result<()> {
-    let ([taken, given_back], tag) = (texts(traced, text), traced.found.tag);
+    let ([taken, given_back], tag) = (traced.texts(text), traced.found.tag);
     let skipped = if tables.action(tag) == Action::Skip { ", skipped" } else { "" };
     let mode = if traced.mode == "INITIAL" { String::new() } else { format!(", in the mode {}", traced.mode) };
     console.page().heading(&format!("{} {}{skipped}{mode}", tables.kind(tag), quoted(taken)))?;
@@ -74,7 +67,7 @@ fn write_text(console: &mut Console, traced: &TracedMatch, tables: &Tables, text
 }
 
 fn to_json(traced: &TracedMatch, tables: &Tables, text: &str) -> Value {
-    let ([taken, given_back], found) = (texts(traced, text), traced.found);
+    let ([taken, given_back], found) = (traced.texts(text), traced.found);
     let steps: Value = traced
         .steps
         .iter()

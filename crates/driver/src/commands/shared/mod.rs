@@ -2,4 +2,5 @@
 
 pub mod definitions;
 pub mod pushdown;
+pub mod walks;
 pub mod words;

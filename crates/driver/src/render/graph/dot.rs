@@ -9,6 +9,7 @@ pub fn write(out: &mut dyn Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "  {}", if graph.is_automaton { "rankdir=LR;" } else { "ordering=out;\n  edge [arrowhead=none];" })?;
     for (number, node) in graph.nodes.iter().enumerate() {
         let shape = match node.shape {
+            Shape::Caption => "plaintext",
             Shape::Branch => "box, style=rounded",
             Shape::Leaf => "box",
             Shape::State => "circle",
@@ -24,6 +25,7 @@ pub fn write(out: &mut dyn Write, graph: &Graph) -> io::Result<()> {
     }
     for edge in &graph.edges {
         let label = if edge.label.is_empty() { String::new() } else { format!(" [label={}]", quoted(&edge.label)) };
+        let label = if graph.is_drawn(edge) { label } else { " [style=invis]".into() };
         writeln!(out, "  n{} -> n{}{label};", edge.from, edge.to)?;
     }
     writeln!(out, "}}")

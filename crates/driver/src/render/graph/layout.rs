@@ -7,11 +7,30 @@ use pl0c_diagnostic::grouped;
 pub const FONT_SIZE: f64 = 14.0;
 pub const LINE_HEIGHT: f64 = 17.0;
 pub const MARGIN: f64 = 16.0;
+pub const START_ARROW: f64 = 26.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Point {
     pub x: f64,
     pub y: f64,
+}
+
+impl Point {
+    pub fn moved(self, direction: Point, times: f64) -> Point {
+        Point { x: self.x + direction.x * times, y: self.y + direction.y * times }
+    }
+
+    /// Points on the curve of a [`Route`], a few pixels apart.
+    pub fn along(curve: &[Point]) -> impl Iterator<Item = Point> + '_ {
+        curve.windows(4).step_by(3).flat_map(|piece| {
+            let count = ((piece[3].x - piece[0].x).hypot(piece[3].y - piece[0].y) / 3.0) as u32 + 8;
+            (0..=count).map(move |step| {
+                let t = f64::from(step) / f64::from(count);
+                let weights = [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
+                piece.iter().zip(weights).fold(Point::default(), |sum, (&point, weight)| sum.moved(point, weight))
+            })
+        })
+    }
 }
 
 #[derive(Default)]

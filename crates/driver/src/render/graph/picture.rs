@@ -17,6 +17,8 @@ pub struct Node {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
+    /// A title above a tree, whose root is its child.
+    Caption,
     Branch,
     Leaf,
     State,
@@ -29,7 +31,39 @@ pub struct Edge {
     pub label: String,
 }
 
+/// A longer line of an edge's label is broken, since it would push the states apart.
+const MAX_LABEL_WIDTH: usize = 26;
+
+fn wrapped(label: &str) -> String {
+    let mut lines = Vec::new();
+    for mut line in label.split('\n') {
+        while let Some((limit, _)) = line.char_indices().nth(MAX_LABEL_WIDTH) {
+            let after_sign = line[..limit].rfind([',', ' ', '}', ']']).map(|at| at + 1).filter(|&at| at > limit / 3);
+            let (first, rest) = line.split_at(after_sign.unwrap_or(limit));
+            lines.push(first);
+            line = rest;
+        }
+        lines.push(line);
+    }
+    lines.join("\n")
+}
+
 impl Graph {
+    /// Puts a title above the tree that is added next.
+    pub fn caption(&mut self, title: &str) {
+        self.edges.push(Edge { from: self.nodes.len(), to: self.nodes.len() + 1, label: String::new() });
+        self.nodes.push(Node { label: title.into(), shape: Shape::Caption, is_initial: false });
+    }
+
+    /// In an automaton, the place of the edge between two nodes.
+    pub fn edge_between(&self, from: usize, to: usize) -> Option<usize> {
+        self.edges.binary_search_by_key(&(from, to), |edge| (edge.from, edge.to)).ok()
+    }
+
+    pub fn is_drawn(&self, edge: &Edge) -> bool {
+        self.nodes[edge.from].shape != Shape::Caption
+    }
+
     /// The picture of an automaton. Its states are labels, each with whether it is initial and whether it is final.
     /// Edges between the same two states become one, their labels joined by `separator`.
     pub fn automaton(
@@ -49,7 +83,7 @@ impl Graph {
         let edge = |((from, to), labels): ((u32, u32), Vec<String>)| Edge {
             from: from as usize,
             to: to as usize,
-            label: labels.join(separator),
+            label: wrapped(&labels.join(separator)),
         };
         Graph { nodes: states.map(node).collect(), edges: merged.into_iter().map(edge).collect(), is_automaton: true }
     }

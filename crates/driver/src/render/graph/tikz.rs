@@ -33,7 +33,7 @@ pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<
             writeln!(out, "  \\draw[<-] {} -- ++(-26,0);", at(&Point { x: centre.x - size.x / 2.0, ..*centre }))?;
         }
     }
-    for (edge, route) in graph.edges.iter().zip(&layout.edges) {
+    for (edge, route) in graph.edges.iter().zip(&layout.edges).filter(|(edge, _)| graph.is_drawn(edge)) {
         let curves = route.curve[1..]
             .chunks(3)
             .map(|curve| format!(" .. controls {} and {} .. {}", at(&curve[0]), at(&curve[1]), at(&curve[2])));

@@ -3,7 +3,6 @@
 use super::ast_outline::{Node, is_element, kind};
 use super::spelling::{literal_json, type_text};
 use crate::render::json::{push_number, push_string};
-use pl0c_diagnostic::Span;
 use pl0c_lexer::Symbol;
 use pl0c_parser::syntax::{ExpressionId, ExpressionKind, Literal, StatementId, StatementKind, Tree, TypeId};
 use std::io::{self, Write};
@@ -29,7 +28,8 @@ pub fn write(out: &mut dyn Write, tree: &Tree, root: Node) -> io::Result<()> {
             Piece::Node(node) => {
                 pending.push(Piece::Raw("}"));
                 let first = pending.len();
-                let span = Fields(&mut pending).of(tree, node);
+                Fields(&mut pending).of(tree, node);
+                let span = super::ast_outline::span(tree, node);
                 pending[first..].reverse();
                 json.extend(["{\"kind\":\"", kind(tree, node)]);
                 push_number(&mut json, "\",\"start\":", span.start);
@@ -60,28 +60,25 @@ fn name(tree: &Tree, id: ExpressionId) -> Piece {
 
 /// A key that only an extended form needs is left out without that form, so a core program has one tree at all levels.
 impl Fields<'_> {
-    /// Adds the node's own keys, and returns its span.
-    fn of(&mut self, tree: &Tree, node: Node) -> Span {
+    /// Adds the node's own keys.
+    fn of(&mut self, tree: &Tree, node: Node) {
         match node {
             Node::Block(id) => {
                 self.list("consts", tree[id].consts.iter().map(|&constant| Piece::Node(Node::Constant(constant))));
                 self.list("vars", tree[id].vars.iter().map(|&variable| Piece::Node(Node::Variable(variable))));
                 self.list("procedures", tree[id].routines.iter().map(|&routine| Piece::Node(Node::Routine(routine))));
                 self.add("body", statement(tree[id].body));
-                tree[id].span
             }
             Node::Constant(constant) => {
                 self.add("name", Piece::Text(constant.name.symbol)).add("value", Piece::Literal(constant.value));
                 if !matches!(constant.value, Literal::Integer(_)) {
                     self.word("type", constant.value.scalar().name());
                 }
-                constant.span
             }
             Node::Variable(own) | Node::Parameter(own) => {
                 self.add("name", Piece::Text(own.name.symbol)).optional("type", own.type_node.map(Piece::Type));
                 let by_reference = Piece::Literal(Literal::Boolean(own.by_reference));
                 self.optional("by_reference", matches!(node, Node::Parameter(_)).then_some(by_reference));
-                own.name.span
             }
             Node::Routine(routine) => {
                 let parameters = &tree[tree[routine.block].parameters];
@@ -91,20 +88,16 @@ impl Fields<'_> {
                 }
                 self.optional("type", routine.result.map(Piece::Type))
                     .add("block", Piece::Node(Node::Block(routine.block)));
-                routine.span
             }
             Node::Statement(id) => {
                 self.of_statement(tree, tree[id].kind);
-                tree[id].span
             }
             Node::Arm(arm) => {
                 self.expressions("labels", arm.labels.map_or(&[], |labels| &tree[labels]))
                     .add("body", statement(arm.body));
-                arm.span
             }
             Node::Expression(id) => {
                 self.of_expression(tree, id);
-                tree[id].span
             }
         }
     }

@@ -5,6 +5,7 @@ use super::spelling::type_text;
 use crate::render::graph::Graph;
 use crate::render::page::{Format, Page, Rendered};
 use crate::render::tree::{self, Label, Outline};
+use pl0c_diagnostic::Span;
 use pl0c_parser::syntax::{
     Arm, BlockId, Constant, ExpressionId, ExpressionKind, List, Literal, Name, Routine, StatementId, StatementKind,
     Tree, TypeId, Variable,
@@ -79,6 +80,18 @@ pub fn kind(tree: &Tree, node: Node) -> &'static str {
             ExpressionKind::Compare { .. } => "compare",
             _ => "error",
         },
+    }
+}
+
+pub fn span(tree: &Tree, node: Node) -> Span {
+    match node {
+        Node::Block(id) => tree[id].span,
+        Node::Constant(constant) => constant.span,
+        Node::Variable(own) | Node::Parameter(own) => own.name.span,
+        Node::Routine(routine) => routine.span,
+        Node::Statement(id) => tree[id].span,
+        Node::Arm(arm) => arm.span,
+        Node::Expression(id) => tree[id].span,
     }
 }
 

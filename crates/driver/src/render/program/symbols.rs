@@ -18,6 +18,15 @@ fn is_reference(meaning: Meaning) -> bool {
     matches!(meaning, Meaning::Parameter { by_reference: true, .. })
 }
 
+/// Such as `variable`, or `constant = 3`.
+pub fn role(meaning: Meaning) -> String {
+    match value(meaning) {
+        Some(value) => format!("constant = {}", value.source()),
+        None if is_reference(meaning) => "var parameter".into(),
+        None => meaning.noun().into(),
+    }
+}
+
 /// `None` for a procedure without a result.
 fn type_name(program: &Checked, id: DeclarationId) -> Option<String> {
     let has_type = !matches!(program.symbols[id].meaning, Meaning::Routine { has_result: false, .. });
@@ -36,7 +45,7 @@ fn parameters(program: &Checked, id: DeclarationId) -> Option<impl Iterator<Item
 }
 
 /// A type, or for a routine `(integer, var real): char`.
-fn signature(program: &Checked, id: DeclarationId) -> String {
+pub fn signature(program: &Checked, id: DeclarationId) -> String {
     let own = type_name(program, id);
     let Some(parameters) = parameters(program, id) else { return own.unwrap_or_default() };
     let passed = |own| {
@@ -57,12 +66,7 @@ pub fn write_table(page: &mut Page, text: &str, program: &Checked, has_types: bo
     };
     let rows = program.symbols.entries().into_iter().map(|(id, uses)| {
         let declared = program.symbols[id];
-        let role = match value(declared.meaning) {
-            Some(value) => format!("constant = {}", value.source()),
-            None if is_reference(declared.meaning) => "var parameter".into(),
-            None => declared.meaning.noun().into(),
-        };
-        let mut row = vec![tree.spelling(declared.name.symbol).into(), role];
+        let mut row = vec![tree.spelling(declared.name.symbol).into(), role(declared.meaning)];
         row.extend(has_types.then(|| signature(program, id)));
         row.extend([
             declared.level.to_string(),

@@ -1,0 +1,83 @@
+//! `fa run --format html`: the sets of states that each word leads through, on a page.
+
+use super::bench::Bench;
+use crate::console::Outcome;
+use crate::input::Source;
+use crate::render::graph::Graph;
+use crate::render::html::{Document, Piece, Step, Walk};
+use crate::render::text::visible;
+use crate::render::{self, board};
+use pl0c_automata::{Automaton, State};
+use pl0c_diagnostic::{Span, counted};
+
+impl Bench<'_, '_> {
+    /// `name` is the operand as it was given.
+    pub(super) fn write_page(&mut self, name: &str, automaton: &Automaton, words: &[&str]) -> Outcome {
+        let automaton = automaton.letter_by_letter();
+        let (source, graph) = (Source::new(name, &words.join("\n")), render::automaton::graph(&automaton));
+        let mut document = Document::new(&source, std::iter::empty())?;
+        let kind = if automaton.is_deterministic() { "DFA" } else { "NFA" };
+        let picture = document.picture(&graph, &format!("{kind} with {}", counted(automaton.names.len(), "state")))?;
+        let (mut start, mut accepted) = (0, 0);
+        for word in words {
+            let (walk, is_accepted) = walk(&automaton, &graph, picture, word);
+            let (span, walk) = (Span::new(start, start + word.len()), Some(document.walk(walk)?));
+            document.pieces.push(Piece { span, kind: verdict(is_accepted), class: "", is_listed: true, walk });
+            (start, accepted) = (start + word.len() + 1, accepted + usize::from(is_accepted));
+        }
+        document.summary.push(format!("{accepted} of {} accepted", counted(words.len(), "word")));
+        document.words();
+        document.write(self.console.out, "words")?;
+        Ok((accepted == words.len()).into())
+    }
+}
+
+fn verdict(is_accepted: bool) -> &'static str {
+    if is_accepted { "accepted" } else { "rejected" }
+}
+
+fn walk(automaton: &Automaton, graph: &Graph, picture: usize, word: &str) -> (Walk, bool) {
+    let (mut steps, mut stop, mut before, mut done) = (Vec::<Step>::new(), None, Vec::<State>::new(), 0);
+    let is_deterministic = automaton.is_deterministic();
+    let is_accepted = automaton.accepts(word, |read, states| {
+        let letter = &word[std::mem::replace(&mut done, read)..read];
+        if states.is_empty() && read > 0 {
+            return stop = Some(visible(letter).into_owned());
+        }
+        let on_letter = before.iter().flat_map(|&state| automaton.leaving(state)).filter(|own| own.label == letter);
+        let on_nothing = states.iter().flat_map(|&state| automaton.leaving(state)).filter(|own| own.label.is_empty());
+        let edges = on_letter
+            .chain(on_nothing)
+            .filter_map(|own| graph.edge_between(own.from as usize, own.to as usize))
+            .collect();
+        before = states.into();
+        before.sort_unstable();
+        let names = before.iter().map(|&state| automaton.name(state));
+        steps.push(Step {
+            read: visible(letter).into_owned(),
+            name: if is_deterministic { names.collect() } else { board::set(names) },
+            states: before.iter().map(|&state| state as usize).collect(),
+            edges,
+            accepts: states.iter().any(|&state| automaton.is_final[state as usize]),
+            last_accepting: None,
+        });
+    });
+    let last = steps.last().map_or("∅", |step| &step.name);
+    let reason = match &stop {
+        Some(letter) => format!("no move from {last} on {letter}"),
+        None => format!("in {last}, {}", if is_accepted { "accepting" } else { "not accepting" }),
+    };
+    let (title, taken) = (visible(board::word(word)).into_owned(), steps.len() - 1);
+    (
+        Walk {
+            picture,
+            branch: None,
+            title,
+            steps,
+            taken,
+            stop,
+            verdict: vec![("Stops", reason), ("Result", verdict(is_accepted).into())],
+        },
+        is_accepted,
+    )
+}

@@ -1,0 +1,48 @@
+//! `--format html`: every stage of one program on a page.
+
+use crate::analysis::program::{Goal, Language, Parsed};
+use crate::commands::shared::{definitions::Loaded, walks};
+use crate::console::{Console, Outcome};
+use crate::input::Source;
+use crate::render::html::{Document, Piece};
+use crate::render::program::ast_outline::Node;
+use pl0c_lexer::{Token, TokenKind};
+
+pub fn run(language: &Language, goal: Goal, source: &Source, console: &mut Console) -> Outcome {
+    let (text, tables) = (&source.text, language.lexicon.tables());
+    let piece = |token: Token| {
+        let class = match token.kind {
+            TokenKind::Trivia => "comment",
+            TokenKind::Number | TokenKind::Real | TokenKind::String => "literal",
+            kind if kind.is_keyword() => "keyword",
+            _ => "",
+        };
+        Piece {
+            span: token.span,
+            kind: token.kind.name(),
+            class,
+            is_listed: token.kind != TokenKind::Trivia,
+            walk: None,
+        }
+    };
+    let mut document = Document::new(source, language.tokens(text).with_trivia(true).map(piece))?;
+    let mut analysis = language.analyse(text, goal, None::<fn(Token)>);
+    source.mention_guess(&mut analysis.diagnostics, |_| true);
+    document.source_and_tokens(&mut analysis.diagnostics);
+    let (program, why_no_code) = match &analysis.parsed {
+        Parsed::Program(program) => (Some(&**program), "A program with errors has no p-code."),
+        _ => (None, "An expression alone has no p-code."),
+    };
+    match &analysis.parsed {
+        Parsed::Program(program) => document.tree(&program.tree, Node::Block(program.root))?,
+        Parsed::Expression(tree, root) => document.tree(tree, Node::Expression(*root))?,
+        Parsed::Nothing => {}
+    }
+    document.code(analysis.code.as_ref(), why_no_code);
+    document.symbols(program, language.options.is_extended());
+    let loaded = Loaded::new(&language.definitions, Default::default(), console)?;
+    walks::add(&mut document, &loaded, tables, text, language.tokens(text).first_mode())?;
+    document.write(console.out, "program")?;
+    console.show_diagnostics(source, &mut analysis.diagnostics)?;
+    Ok((analysis.diagnostics.error_count() == 0).into())
+}

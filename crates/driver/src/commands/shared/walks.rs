@@ -1,0 +1,134 @@
+//! The path of each token through the minimal DFA, for a page.
+
+use super::definitions::Loaded;
+use crate::console::Outcome;
+use crate::render::graph::Graph;
+use crate::render::html::{Document, Step, Walk};
+use crate::render::scanner::Part;
+use crate::render::text::visible;
+use pl0c_diagnostic::{Span, counted, quoted};
+use pl0c_scanner_gen::runtime::{Action, Tables};
+use pl0c_scanner_gen::{Stage, TracedMatch, View};
+use std::collections::{HashMap, hash_map::Entry};
+
+/// One mode's picture on the page.
+struct Drawn<'a> {
+    part: Part<'a>,
+    graph: Graph,
+    place: usize,
+    /// By the first move of a walk, the place of the picture of its branch.
+    branches: HashMap<(u32, u32), usize>,
+}
+
+/// A DFA with more states than this does not fit in its pane.
+const MAX_STATES_SHOWN_WHOLE: usize = 12;
+
+impl Drawn<'_> {
+    fn branch(&mut self, traced: &TracedMatch, document: &mut Document) -> Outcome<Option<usize>> {
+        let first_move = traced.start.zip(traced.steps.first().map(|step| step.state));
+        let Some((start, first)) = first_move.filter(|_| self.part.states.len() > MAX_STATES_SHOWN_WHOLE) else {
+            return Ok(None);
+        };
+        if let Entry::Vacant(entry) = self.branches.entry((start, first)) {
+            let part = self.part.branch(start, first);
+            let nodes = Vec::from_iter(part.states.iter().map(|own| self.part.place_of(own.0)));
+            let caption = format!("This token's branch: {} of the {} states", nodes.len(), self.part.states.len());
+            entry.insert(document.part_of(&self.graph, &nodes, &part.graph(), &caption)?);
+        }
+        Ok(Some(self.branches[&(start, first)]))
+    }
+}
+
+/// Scans `text` from the mode with this number, and gives each piece of `document` its walk.
+pub fn add(document: &mut Document, loaded: &Loaded, tables: &Tables, text: &str, mode: u32) -> Outcome<()> {
+    let view = View::new(&loaded.definitions, &[], loaded.limits).map_err(|refusal| loaded.too_large(refusal))?;
+    let (picture, mut drawn) = (view.picture(Stage::Minimal), HashMap::new());
+    let has_modes = loaded.definitions.mode_names().nth(1).is_some();
+    // Most tokens are read just as an earlier one was, up to the character that ends the walk.
+    let mut known = HashMap::new();
+    for traced in view.trace_from(tables, text, mode) {
+        let own = match drawn.entry(traced.mode.clone()) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                let part = Part::of(&picture, Some(&traced.mode));
+                let mode = if has_modes { format!(" in the mode {}", traced.mode) } else { String::new() };
+                let (graph, caption) =
+                    (part.graph(), format!("The minimal DFA{mode}: {}", counted(part.states.len(), "state")));
+                entry.insert(Drawn {
+                    place: document.picture(&graph, &caption)?,
+                    part,
+                    graph,
+                    branches: HashMap::new(),
+                })
+            }
+        };
+        let span = Span::from(traced.found);
+        let Ok(piece) = document.pieces.binary_search_by_key(&span, |piece| piece.span) else {
+            document.count_steps(traced.steps.len())?;
+            continue;
+        };
+        let reached = traced.steps.last().map_or(span.start, |step| step.end) as usize;
+        let seen = &text.as_bytes()[span.start as usize..reached];
+        let stop = text.get(reached..).and_then(|rest| rest.chars().next());
+        document.pieces[piece].walk = Some(match known.entry((own.place, traced.start, seen, stop)) {
+            Entry::Occupied(entry) => document.count_steps(traced.steps.len()).map(|()| *entry.get())?,
+            Entry::Vacant(entry) => {
+                let branch = own.branch(&traced, document)?;
+                *entry.insert(document.walk(Walk { branch, ..walk(&traced, own, tables, text, stop) })?)
+            }
+        });
+    }
+    Ok(())
+}
+
+fn shown(character: &str) -> String {
+    if character == " " { "␣".into() } else { visible(character).into_owned() }
+}
+
+fn walk(traced: &TracedMatch, drawn: &Drawn, tables: &Tables, text: &str, stop: Option<char>) -> Walk {
+    let (found, mut last) = (traced.found, "none yet".to_owned());
+    let mut at = traced.start.map(|start| drawn.part.place_of(start));
+    let name = traced.start.map_or("none".into(), |start| start.to_string());
+    let states = at.into_iter().collect();
+    let mut steps = vec![Step {
+        read: String::new(),
+        name,
+        states,
+        edges: Vec::new(),
+        accepts: false,
+        last_accepting: Some(last.clone()),
+    }];
+    for step in &traced.steps {
+        let to = drawn.part.place_of(step.state);
+        let edges = Vec::from_iter(at.replace(to).and_then(|from| drawn.graph.edge_between(from, to)));
+        last = step.accepts.as_ref().map_or(last, |rule| format!("{}, for {rule}", step.state));
+        let (name, accepts) = (step.state.to_string(), step.accepts.is_some());
+        steps.push(Step {
+            read: shown(&step.read),
+            name,
+            states: vec![to],
+            edges,
+            accepts,
+            last_accepting: Some(last.clone()),
+        });
+    }
+    let [taken, given_back] = traced.texts(text);
+    let (stop, rule) = (stop.map(|stop| shown(&stop.to_string())), tables.rule_number(found.tag));
+    let has_keywords = tables.tags().any(|tag| tag != rule && tables.rule_number(tag) == rule);
+    let keyword = match (tables.name(found.tag), tables.kind(found.tag)) {
+        _ if found.tag == rule => "not in it".into(),
+        (name, kind) if name == kind => format!("found: {name}"),
+        (name, kind) => format!("found: {name}, which stays {kind} unless the grammar expects it"),
+    };
+    let mut verdict = vec![
+        ("Stops", stop.as_ref().map_or("at the end of the input".into(), |stop| format!("no move on {stop}"))),
+        ("Last accepting", if found.tag == 0 { "none".into() } else { last }),
+        ("Given back", if given_back.is_empty() { "nothing".into() } else { quoted(given_back) }),
+    ];
+    verdict.extend(has_keywords.then_some(("Keyword table", keyword)));
+    let fate = if tables.action(found.tag) == Action::Skip { "skipped, as " } else { "" };
+    verdict.push(("Result", format!("{fate}{}", tables.kind(found.tag))));
+    let title = visible(&format!("{} {}", tables.kind(found.tag), quoted(taken))).into_owned();
+    let taken = if found.tag == 0 { 0 } else { traced.steps.partition_point(|step| step.end <= found.end) };
+    Walk { picture: drawn.place, branch: None, title, steps, taken, stop, verdict }
+}

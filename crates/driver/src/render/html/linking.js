@@ -1,0 +1,265 @@
+// Links the panes. Each item has a place in the source, and items belong together if their places do.
+
+/**
+ * @typedef {[start: number, end: number, ...more: (number | null)[]]} Place
+ * @typedef {{name: string, role: string, places: [piece: number, position: string][]}} Declared
+ * @typedef {{pieces: Place[], nodes: Place[], code: Place[], problems: Place[], symbols: Declared[], walks: Walk[], parts: Part[]}} Data
+ * @typedef {{pane: string, item: number}} Choice
+ */
+
+/** @type {Data} */
+const data = JSON.parse(byId("data").textContent ?? "");
+const stepper = new Stepper(data.parts);
+/** Pointing at a large node lights up no more than so many items of a pane. Selecting it lights up all. */
+const MAX_POINTED = 1500;
+/** Each use of a symbol costs a search of every pane. The source marks all of them without one. */
+const MAX_LINKED_USES = 150;
+
+/** The pieces that are tokens. */
+const listed = data.pieces.flatMap((piece, number) => (piece[3] ? [number] : []));
+/** For each piece that is a declared name, its symbol. */
+const symbolOf = new Map(data.symbols.flatMap((own, symbol) => own.places.map(([piece]) => [piece, symbol])));
+
+/** @type {Record<string, Place[]>} */
+const places = {
+  source: data.pieces,
+  tokens: listed.map((piece) => data.pieces[piece]),
+  tree: data.nodes,
+  symbols: data.symbols.map((own) => data.pieces[own.places[0][0]]),
+  code: data.code,
+};
+const panes = Object.keys(places).filter((pane) => byId(pane));
+
+/** @param {string} pane */
+function listOf(pane) {
+  return /** @type {HTMLElement} */ (byId(pane).querySelector(".list"));
+}
+
+/** The elements of each item. A comment has one on each of its lines. @param {string} pane @returns {HTMLElement[][]} */
+function findElements(pane) {
+  if (pane !== "source") return [...listOf(pane).querySelectorAll("p:not(.empty)")].map((row) => [/** @type {HTMLElement} */ (row)]);
+  /** @type {HTMLElement[][]} */
+  const found = data.pieces.map(() => []);
+  listOf(pane).querySelectorAll("span").forEach((span) => found[Number(span.dataset.piece)].push(span));
+  return found;
+}
+
+const elements = Object.fromEntries(panes.map((pane) => [pane, findElements(pane)]));
+
+/** The piece that was chosen, or that a chosen node or instruction consists of. @param {Choice} choice */
+function pieceOf({ pane, item }) {
+  if (pane === "source") return item;
+  if (pane === "tokens") return listed[item];
+  const [start, end] = places[pane][item];
+  return data.pieces.findIndex((piece) => piece[0] === start && piece[1] === end);
+}
+
+/** The items of `pane` within a place; if there is none, the smallest around it. @param {string} pane @param {Place} place */
+function itemsAt(pane, [start, end]) {
+  /** @type {number[]} */
+  const within = [];
+  let [around, size] = [/** @type {number[]} */ ([]), Infinity];
+  places[pane].forEach(([from, to], item) => {
+    if (from >= start && to <= end && from < to) within.push(item);
+    else if (from <= start && to >= end && to - from <= size) {
+      if (to - from < size || pane === "tree") [around, size] = [[], to - from];
+      around.push(item);
+    }
+  });
+  return within.length > 0 || pane === "symbols" ? within : around;
+}
+
+/** What belongs to `choice` in each pane. @param {Choice} choice @returns {Record<string, number[]>} */
+function related(choice) {
+  const place = places[choice.pane][choice.item];
+  const found = Object.fromEntries(panes.map((pane) => [pane, itemsAt(pane, place)]));
+  if (choice.pane === "tokens") found.tokens = [];
+  // A keyword has the code of the statement that it starts.
+  const node = data.nodes[found.tree?.[0]];
+  if (found.code?.length === 0 && node?.[0] === place[0] && node[2] !== 0) found.code = itemsAt("code", node);
+  if (choice.pane === "symbols") {
+    const uses = data.symbols[choice.item].places.slice(1, MAX_LINKED_USES).map(([piece]) => data.pieces[piece]);
+    panes.forEach((pane) => found[pane].push(...uses.flatMap((use) => itemsAt(pane, use))));
+  }
+  if (found.symbols) found.symbols = [...new Set(found.source.flatMap((piece) => symbolOf.get(piece) ?? []))];
+  return found;
+}
+
+/** The elements that have each mark. @type {Record<string, HTMLElement[]>} */
+const marked = {};
+
+/** Moves a mark to `targets`. @param {string} className @param {HTMLElement[]} targets */
+function mark(className, targets) {
+  marked[className]?.forEach((old) => old.classList.remove(className));
+  targets.forEach((target) => target.classList.add(className));
+  marked[className] = targets;
+}
+
+/** @param {Record<string, number[]>} found @param {number} most */
+function elementsOf(found, most) {
+  return panes.flatMap((pane) => found[pane].slice(0, most).flatMap((item) => elements[pane][item]));
+}
+
+/** @type {Choice | undefined} */
+let selected;
+/** Where the keys go on from in each pane. @type {Record<string, number>} */
+const cursors = {};
+
+/** @param {Choice} choice */
+function select(choice) {
+  selected = choice;
+  const [found, own, piece] = [related(choice), elements[choice.pane][choice.item], pieceOf(choice)];
+  mark("linked", elementsOf(found, Infinity));
+  mark("selected", own);
+  document.getElementById("active")?.removeAttribute("id");
+  if (own[0]) Object.assign(own[0], { id: "active", role: choice.pane === "tree" ? "treeitem" : "option" });
+  for (const pane of panes) {
+    listOf(pane).removeAttribute("aria-activedescendant");
+    const first = pane === choice.pane ? choice.item : found[pane][0];
+    if (first === undefined) continue;
+    cursors[pane] = first;
+    if (pane === "tree") unfoldAbove(first);
+    if (elements[pane][first][0]) reveal(listOf(pane), elements[pane][first][0]);
+  }
+  listOf(choice.pane).setAttribute("aria-activedescendant", "active");
+  showName(piece);
+  stepper.show(data.walks[data.pieces[piece]?.[2] ?? -1]);
+}
+
+/** Lists the declaration and the uses, if `piece` is a name. @param {number} piece */
+function showName(piece) {
+  const declared = data.symbols[symbolOf.get(piece) ?? -1];
+  const all = declared?.places ?? [];
+  mark("declaration", all.slice(0, 1).flatMap(([own]) => elements.source[own]));
+  mark("use", all.slice(1).flatMap(([own]) => elements.source[own]));
+  byId("name").replaceChildren();
+  if (!declared) return;
+  const buttons = all.slice(0, 100).map(([own, position]) => {
+    const button = element("button", position, own === piece ? "here" : "");
+    button.addEventListener("click", () => goTo(own));
+    return button;
+  });
+  const used = all.length > 100 ? `used ${all.length - 1} times, first at` : all.length > 1 ? "used at" : "never used";
+  byId("name").append(element("b", declared.name), `${declared.role}, declared at`, buttons[0], used, ...buttons.slice(1));
+}
+
+/** @param {number} piece */
+function goTo(piece) {
+  select({ pane: "source", item: piece });
+  listOf("source").focus({ preventScroll: true });
+}
+
+/** From a name to its next use, and from the last to the declaration; or the other way. @param {number} by */
+function followName(by) {
+  const piece = selected ? pieceOf(selected) : -1;
+  const all = data.symbols[symbolOf.get(piece) ?? -1]?.places.map(([own]) => own);
+  if (all) goTo(all[(all.indexOf(piece) + by + all.length) % all.length]);
+}
+
+/** @param {number} node */
+function depthOf(node) {
+  return data.nodes[node]?.[2] ?? -1;
+}
+
+/** @param {number} node */
+function parentOf(node) {
+  let parent = node - 1;
+  while (parent >= 0 && depthOf(parent) >= depthOf(node)) parent--;
+  return parent;
+}
+
+/** @param {number} node @param {boolean} isOpen */
+function fold(node, isOpen) {
+  if (elements.tree[node][0].ariaExpanded !== String(!isOpen)) return;
+  elements.tree[node][0].ariaExpanded = String(isOpen);
+  // Rows deeper than this lie in a node that is folded.
+  let deepest = isOpen ? Infinity : depthOf(node);
+  for (let inner = node + 1; depthOf(inner) > depthOf(node); inner++) {
+    const [row] = elements.tree[inner];
+    row.hidden = depthOf(inner) > deepest;
+    if (!row.hidden) deepest = row.ariaExpanded === "false" ? depthOf(inner) : Infinity;
+  }
+  for (const group of listOf("tree").querySelectorAll("div")) {
+    group.style.setProperty("--rows", String(group.querySelectorAll("p:not([hidden])").length));
+  }
+}
+
+/** @param {number} node */
+function unfoldAbove(node) {
+  const above = [];
+  for (let own = node; elements.tree[own][0].hidden; own = parentOf(own)) above.unshift(parentOf(own));
+  above.forEach((own) => fold(own, true));
+}
+
+/** Selects the item so many rows away. @param {string} pane @param {number} by */
+function moveBy(pane, by) {
+  const shown = elements[pane].flatMap((own, item) => (own[0] && !own[0].hidden ? [item] : []));
+  const place = Math.max(0, Math.min(shown.length - 1, shown.indexOf(cursors[pane]) + by));
+  if (shown.length > 0) select({ pane, item: shown[place] });
+}
+
+/** As in a file browser: right opens a node or enters it, left closes it or leaves it. @param {boolean} isRight */
+function moveInTree(isRight) {
+  const node = cursors.tree ?? 0;
+  if (elements.tree[node][0].ariaExpanded === String(!isRight)) fold(node, isRight);
+  else if (isRight) moveBy("tree", 1);
+  else select({ pane: "tree", item: Math.max(0, parentOf(node)) });
+}
+
+/** @param {string} pane @param {Event} event @returns {Choice | undefined} */
+function choiceAt(pane, event) {
+  const target = /** @type {HTMLElement} */ (event.target).closest(pane === "source" ? "span" : "p");
+  const item = pane === "source" ? Number(target?.dataset.piece ?? -1) : elements[pane].findIndex((own) => own[0] === target);
+  return item < 0 ? undefined : { pane, item };
+}
+
+for (const pane of panes) {
+  const list = listOf(pane);
+  list.addEventListener("pointerover", (event) => {
+    const choice = choiceAt(pane, event);
+    mark("pointed", choice ? [...elementsOf(related(choice), MAX_POINTED), ...elements[pane][choice.item]] : []);
+  });
+  list.addEventListener("pointerleave", () => mark("pointed", []));
+  list.addEventListener("click", (event) => {
+    const choice = choiceAt(pane, event);
+    if (!choice) return;
+    const [row] = elements[pane][choice.item];
+    // The triangle stands before the row's first element.
+    if (pane === "tree" && event.clientX < row.children[0].getBoundingClientRect().left) fold(choice.item, row.ariaExpanded === "false");
+    select(choice);
+  });
+}
+
+document.addEventListener("keydown", (event) => {
+  const target = /** @type {HTMLElement} */ (event.target);
+  const pane = panes.find((own) => target === listOf(own)) ?? (target === document.body ? panes[0] : undefined);
+  const rows = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20, Home: -Infinity, End: Infinity }[event.key];
+  const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  if (pane && rows) moveBy(pane, rows);
+  else if (pane === "tree" && sideways) moveInTree(sideways > 0);
+  else if (sideways && !event.shiftKey) stepper.move(sideways);
+  else if (pane && event.key === "Enter") followName(event.shiftKey ? -1 : 1);
+  else return;
+  event.preventDefault();
+});
+
+let problem = -1;
+byId("next-problem").hidden = data.problems.length === 0;
+byId("next-problem").addEventListener("click", () => {
+  problem = (problem + 1) % data.problems.length;
+  const piece = data.pieces.findIndex((own) => own[1] >= data.problems[problem][1] && own[1] > 0);
+  if (piece >= 0) select({ pane: "source", item: piece });
+  reveal(listOf("source"), listOf("source").querySelectorAll("aside")[problem]);
+});
+
+byId("theme").addEventListener("click", () => {
+  const { style } = document.documentElement;
+  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  style.colorScheme = isDark ? "light" : "dark";
+});
+
+// The page opens on its first problem, or else on its first token.
+if (listed.length > 0) select({ pane: "tokens", item: 0 });
+else stepper.show(undefined);
+if (data.problems.length > 0) byId("next-problem").click();

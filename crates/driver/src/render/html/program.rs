@@ -1,0 +1,83 @@
+//! The panes that only a program has: the tree, the symbols and the p-code.
+
+use super::{Document, shortened, spans};
+use crate::render::program::ast_outline::{self, Node};
+use crate::render::program::symbols;
+use crate::render::text::markup;
+use crate::render::tree::{self, Visit};
+use pl0c_diagnostic::Span;
+use pl0c_lexer::LineIndex;
+use pl0c_parser::{Checked, syntax::Tree};
+use pl0c_pcode::Code;
+use serde_json::{Value, json};
+use std::io;
+
+/// Deeper nodes are indented no further, and show their depth.
+const MAX_INDENTATION: usize = 40;
+
+impl Document<'_> {
+    pub fn tree(&mut self, tree: &Tree, root: Node) -> io::Result<()> {
+        let (mut rows, mut nodes) = (Vec::new(), Vec::new());
+        tree::walk(tree, root, |Visit { node, label, role, depth, is_leaf, .. }| {
+            let span = ast_outline::span(tree, node);
+            nodes.push(json!([span.start, span.end, depth]));
+            let folding = if is_leaf { "" } else { " aria-expanded=\"true\"" };
+            let deep = if depth > MAX_INDENTATION { format!("<i>[depth {depth}]</i> ") } else { String::new() };
+            let role = if role.is_empty() { String::new() } else { format!("<i>{role}:</i> ") };
+            let (indentation, detail) = (depth.min(MAX_INDENTATION), shortened(&label.detail));
+            rows.push(format!(
+                "<p style=\"--depth:{indentation}\"{folding}>{deep}{role}<b>{}</b> {}\n",
+                label.kind,
+                markup(&detail)
+            ));
+            Ok(())
+        })?;
+        self.data["nodes"] = nodes.into();
+        self.list("tree", "Tree", &rows, "");
+        Ok(())
+    }
+
+    /// `program` is `None` for a lone expression.
+    pub fn symbols(&mut self, program: Option<&Checked>, has_types: bool) {
+        let index = LineIndex::new(&self.source.text);
+        let (mut rows, mut entries) = (Vec::new(), Vec::new());
+        for (program, (id, uses)) in
+            program.into_iter().flat_map(|own| own.symbols.entries().into_iter().map(move |entry| (own, entry)))
+        {
+            let declared = program.symbols[id];
+            let name = program.tree.spelling(declared.name.symbol);
+            let signature = if has_types { format!(" {}", symbols::signature(program, id)) } else { String::new() };
+            let owner = declared.owner.map_or(String::new(), |owner| format!(", in {}", program.tree.spelling(owner)));
+            let role = symbols::role(declared.meaning) + &signature;
+            rows.push(format!(
+                "<p><b>{}</b>{} <i>level {}{}</i>\n",
+                markup(name),
+                markup(&role),
+                declared.level,
+                markup(&owner)
+            ));
+            let place = |span: &Span| {
+                let position = index.position(span.start);
+                json!([
+                    self.pieces.partition_point(|piece| piece.span.start < span.start),
+                    format!("{}:{}", position.line, position.column)
+                ])
+            };
+            entries.push(json!({"name": name, "role": role, "places": Value::from_iter([&declared.name.span].into_iter().chain(&uses).map(place))}));
+        }
+        self.data["symbols"] = entries.into();
+        self.list("symbols", "Symbols", &rows, "Nothing is declared.");
+    }
+
+    pub fn code(&mut self, code: Option<&Code>, why_none: &str) {
+        let mut rows = Vec::new();
+        if let Some(code) = code {
+            let row = |(address, own)| {
+                format!("<p><i>{address}</i><b>{own}</b>{}\n", markup(&shortened(code.comment(address))))
+            };
+            rows.extend(code.instructions().iter().enumerate().map(row));
+            self.data["code"] = spans((0..rows.len()).map(|address| code.span(address)));
+        }
+        self.list("code", "P-code", &rows, why_none);
+    }
+}
