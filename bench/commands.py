@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 import inputs
+from editing import Editor
 from languages import PL0
 from peers import BENCH, GENERATED, PL0C, ROOT, RUST, executable
 from scanning import spread
@@ -29,6 +30,10 @@ def peak_bytes(command: list) -> int:
 
 def compare(title: str, ours: list, others: list[list], rounds: int, repeats: int = 1) -> None:
     pairs = [(seconds(ours, repeats), min(seconds(other, repeats) for other in others)) for _ in range(rounds)]
+    print_row(title, pairs)
+
+
+def print_row(title: str, pairs: list[tuple[float, float]]) -> None:
     own, other = (1000 * statistics.median(times) for times in zip(*pairs))
     print(f"| {title} | {own:.4g} | {other:.4g} | {spread([own / other for own, other in pairs])} |", flush=True)
 
@@ -64,6 +69,16 @@ def folder(count: int) -> Path:
     return path
 
 
+def report_editing(rounds: int) -> None:
+    size = 100_000
+    while (text := inputs.text("typical", size, seed=1)).count("\n") < 5000:
+        size += 5000
+    file = written("edited.pl0", text)
+    editor = Editor(file)
+    print_row("an edit of 5,000 lines to its diagnostics in `pl0c lsp`; `pl0c FILE`", [(editor.seconds(100), seconds([PL0C, file], 100)) for _ in range(rounds)])
+    editor.close()
+
+
 def report(size: int, rounds: int, all_cores: set[int]) -> None:
     programs = {kind: inputs.file(GENERATED, kind, size) for kind in ["typical", "dense", "commented"]}
     tenth, rng = inputs.file(GENERATED, "typical", size // 10), random.Random(1)
@@ -80,6 +95,7 @@ def report(size: int, rounds: int, all_cores: set[int]) -> None:
         ours, *others = generators(name, patterns)
         compare(f"`scanner emit`, {title}; the faster of flex and re2c", ours, others, min(rounds, 3))
     compare("start-up on `gcd.pl0`; an empty Rust program", [PL0C, ROOT / "examples/gcd.pl0"], [[RUST / "empty"]], rounds, repeats=200)
+    report_editing(rounds)
     compare("`pl0c FILE`; a tenth of the input", [PL0C, programs["typical"]], [[PL0C, tenth]], rounds)
     rescanning = [[PL0C, "scanner", "run", written("rescan.tokens", "token A = a\ntoken B = a*b\n"), written(f"a-{count}", "a" * count), "--count"] for count in (10**7, 10**6)]
     compare("rules `a` and `a*b` on 10,000,000 `a`; on 1,000,000", rescanning[0], rescanning[1:], rounds)

@@ -51,6 +51,18 @@ impl Diagnostics {
         result.map_err(|diagnostic| self.push(diagnostic)).ok()
     }
 
+    /// Runs `read` on a text that starts `offset` bytes into this one, and records what it finds.
+    pub fn within<T>(&mut self, offset: usize, read: impl FnOnce(&mut Diagnostics) -> T) -> T {
+        let mut own = Diagnostics::keeping(self.limit);
+        let result = read(&mut own);
+        self.counts.iter_mut().zip(own.counts).for_each(|(count, more)| *count += more);
+        self.kept.extend(own.kept.into_iter().map(|diagnostic| diagnostic.shifted(offset)));
+        if self.kept.len() > self.limit.saturating_mul(8) {
+            self.trim();
+        }
+        result
+    }
+
     fn trim(&mut self) {
         self.kept.sort_by_key(|diagnostic| diagnostic.span.start);
         let mut seen = [0; 4];

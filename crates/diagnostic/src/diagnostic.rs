@@ -63,6 +63,8 @@ pub struct Diagnostic {
     pub fix: Vec<Edit>,
     /// How sure those edits are.
     pub certainty: Certainty,
+    /// After "did you mean": the word as it is written, and as it may be meant.
+    pub(crate) misspelling: Option<Box<[String; 2]>>,
 }
 
 impl Diagnostic {
@@ -79,6 +81,7 @@ impl Diagnostic {
             help: None,
             fix: Vec::new(),
             certainty: Certainty::Sure,
+            misspelling: None,
         }
     }
 
@@ -135,9 +138,22 @@ impl Diagnostic {
     /// Asks "did you mean" if one of `candidates` is spelt nearly as `word`.
     pub fn suggest<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Diagnostic {
         match crate::nearest(word, candidates) {
-            Some(meant) => self.help(format!("did you mean {}?", crate::quoted(meant))),
+            Some(meant) => self.did_you_mean(word, meant),
             None => self,
         }
+    }
+
+    /// Asks whether `word`, which is in the underlined text, should be `meant`.
+    pub fn did_you_mean(mut self, word: &str, meant: &str) -> Diagnostic {
+        self.misspelling = Some(Box::new([word.into(), meant.into()]));
+        self.help(format!("did you mean {}?", crate::quoted(meant)))
+    }
+
+    /// The edit of `text` that answers "did you mean" with yes. It is too much of a guess to be the fix.
+    pub fn respelling(&self, text: &str) -> Option<Edit> {
+        let [word, meant] = self.misspelling.as_deref()?;
+        let start = self.span.start as usize + text.get(self.span.range())?.find(word)?;
+        Some(Edit::new(Span::new(start, start + word.len()), meant))
     }
 
     /// Says what to do, with the edits that do it.

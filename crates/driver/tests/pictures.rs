@@ -183,7 +183,7 @@ proptest! {
 
     #[test]
     fn nothing_overlaps_in_random_automata(moves in prop::collection::vec((0..9u8, "[a-e]", 0..9u8), 1..24), suffix in "(_long_name)?") {
-        let name = |state: u8| format!("q{state}{}", if state % 3 == 0 { &suffix } else { "" });
+        let name = |state: u8| format!("q{state}{}", if state.is_multiple_of(3) { &suffix } else { "" });
         let lines = String::from_iter(moves.iter().map(|(from, letter, to)| format!("{} {letter} {}\n", name(*from), name(*to))));
         let done = piped(&["fa", "show", "-", "--format", "svg"], format!("start {}\nfinal {}\n{lines}", name(moves[0].0), name(moves[0].2)));
         prop_assert_eq!(Picture::read(&done.out).fault(), None);

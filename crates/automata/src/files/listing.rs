@@ -122,6 +122,17 @@ fn arrow_in(words: &[Word]) -> Option<usize> {
     words.iter().position(|word| word.is(&ARROWS))
 }
 
+fn is_heading(words: &[Word]) -> bool {
+    matches!(words, [keyword, name @ ..] if keyword.is(&HEADINGS) && arrow_in(name).is_none())
+}
+
+/// The offsets that cut `text` into its automata, from 0 on.
+pub fn starts(text: &str) -> Vec<usize> {
+    let lines = Cursor::new(text).lines().filter_map(|line| Some((line.offset(), words(line, &ARROWS).ok()?)));
+    let after_the_first = lines.filter(|(_, words)| !words.is_empty()).skip(1);
+    [0].into_iter().chain(after_the_first.filter(|(_, words)| is_heading(words)).map(|line| line.0)).collect()
+}
+
 /// The lines of the automaton called `wanted`, or of the only one, and the place of its heading.
 pub fn select<'a>(text: &'a str, wanted: Option<&str>) -> Result<(Vec<Cursor<'a>>, Span), Diagnostic> {
     let mut sections: Vec<(String, Span, Vec<Cursor>)> = Vec::new();
@@ -129,7 +140,7 @@ pub fn select<'a>(text: &'a str, wanted: Option<&str>) -> Result<(Vec<Cursor<'a>
         let words = words(line, &ARROWS)?;
         match &words[..] {
             [] => {}
-            [keyword, name @ ..] if keyword.is(&HEADINGS) && arrow_in(name).is_none() => {
+            [keyword, name @ ..] if is_heading(&words) => {
                 let span = name.last().map_or(keyword.span, |last| keyword.span.to(last.span));
                 sections.push((Vec::from_iter(name.iter().map(|word| word.text.as_str())).join(" "), span, Vec::new()));
             }

@@ -1,7 +1,11 @@
 //! What is found out about a text. Nothing here reads a file or prints.
 
+pub mod completion;
 pub mod expectation;
+pub mod highlighting;
+pub mod navigation;
 pub mod program;
+pub mod renaming;
 pub mod scanning;
 
 /// For a thread that analyses: ample for the deepest nesting that any reader accepts.

@@ -4,6 +4,7 @@ mod fa;
 mod flex;
 mod format;
 mod grammar;
+mod language;
 mod pda;
 mod program;
 mod scanner;
@@ -25,6 +26,7 @@ Examples:
   pl0c prog.pl0 --tokens              list the tokens
   pl0c prog.pl0 --ast                 print the tree
   pl0c prog.pl0 --ast -o tree.svg
+  pl0c prog.pl0 -o prog.html          every stage on one page
   pl0c --expr 'a * (b + 1)' --ast --format sexp
   pl0c prog.pl0 --run                 run it; --pcode lists the instructions
   pl0c prog.pl0 --std extended        allow parameters, functions, arrays and types
@@ -80,6 +82,17 @@ enum Command {
     /// Show and run pushdown automata
     #[command(subcommand, after_help = pda::EXAMPLES)]
     Pda(pda::PdaCommand),
+    /// Serve an editor: speak the Language Server Protocol on standard input and output
+    #[command(
+        after_help = "Examples:\n  pl0c lsp                   what an editor starts\n  pl0c lsp --std extended    whatever any pl0c.toml says"
+    )]
+    Lsp {
+        #[command(flatten)]
+        language: language::LanguageArgs,
+        /// Some editors add this; there is no other way
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Explain a diagnostic's code, with a wrong and a right example
     #[command(after_help = "Examples:\n  pl0c explain E0201\n  pl0c explain            list every code")]
     Explain {
@@ -168,6 +181,12 @@ impl Command {
             Command::Fa(args) => return args.run(console),
             Command::Grammar(command) => return command.run(console),
             Command::Pda(command) => return command.run(console),
+            Command::Lsp { .. } if output.is_some_and(|path| !is_standard_output(path)) => {
+                return Err(Failure::Usage("the server answers on standard output, so it takes no `-o`".into()));
+            }
+            Command::Lsp { language, .. } => {
+                return commands::lsp::run(language.flags(console.reader.encoding), console);
+            }
             Command::Explain { code } => return commands::explain::run(code.as_deref(), console),
             Command::Completions { shell } => {
                 // The generator panics if it cannot write, so it gets a buffer.

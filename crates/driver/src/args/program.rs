@@ -1,14 +1,11 @@
 //! The arguments of `pl0c FILE...`.
 
 use super::format::formats;
-use super::values::one_of;
+use super::language::LanguageArgs;
 use crate::analysis::program::Goal;
 use crate::commands::program::request::{Report, Request, Run, Subject, Task, Tokens};
 use crate::console::{Failure, Outcome, Setup};
-use crate::input::config::{Config, HASH_MEANINGS, LEVELS, LINT_LEVELS};
 use crate::render::Format;
-use pl0c_lexer::HashMeaning;
-use pl0c_parser::{Lints, Std};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -56,27 +53,8 @@ pub struct ProgramArgs {
     /// With --fix: rewrite the file
     #[arg(long, requires = "fix")]
     in_place: bool,
-    /// The level of the language
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(LEVELS))]
-    std: Option<Std>,
-    /// The same as --std wirth
-    #[arg(long, conflicts_with = "std")]
-    strict: bool,
-    /// Make each warning an error, lints aside
-    #[arg(long)]
-    deny_warnings: bool,
-    /// What becomes of likely bugs in a legal program [default: warn]
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(LINT_LEVELS))]
-    lints: Option<Lints>,
-    /// What `#` means, if the first one in the file should not decide
-    #[arg(long, value_name = "MEANING", value_parser = one_of(HASH_MEANINGS))]
-    hash: Option<HashMeaning>,
-    /// Scan with these token definitions, matched to the parser by name
-    #[arg(long, value_name = "DEFS")]
-    lexer: Option<PathBuf>,
-    /// Ignore any pl0c.toml
-    #[arg(long)]
-    no_config: bool,
+    #[command(flatten)]
+    language: LanguageArgs,
 }
 
 impl ProgramArgs {
@@ -97,19 +75,10 @@ impl ProgramArgs {
         if let Some(misuse) = self.misuse(&report, setup.format) {
             return Err(Failure::Usage(misuse.into()));
         }
-        let flags = Config {
-            std: if self.strict { Some(Std::Wirth) } else { self.std },
-            hash: self.hash,
-            lexer: self.lexer,
-            encoding: setup.encoding,
-            lints: self.lints,
-            deny_warnings: self.deny_warnings.then_some(true),
-        };
         Ok(Request {
             subject: self.expr.map_or(Subject::Programs(self.files), Subject::Expression),
             task: if self.fix { Task::Fix { in_place: self.in_place } } else { Task::Report(report) },
-            flags,
-            reads_config: !self.no_config,
+            language: self.language.flags(setup.encoding),
         })
     }
 

@@ -1,6 +1,6 @@
 //! A first word that is no file, and no command either, though it sounds like one.
 
-use crate::commands::program::command_for;
+use crate::input::Kind;
 use std::path::PathBuf;
 
 /// What other compilers call a command, and the flag that does it here.
@@ -19,7 +19,7 @@ pub fn meant(paths: &[PathBuf], tree: impl FnOnce() -> clap::Command) -> Option<
     let rest = Vec::from_iter(rest.iter().map(|path| path.display().to_string())).join(" ");
     let tree = tree();
     let has_it = |group: &&clap::Command| group.find_subcommand(word).is_some();
-    let for_its_kind = command_for(second, "").and_then(|(_, command)| command.split(' ').next());
+    let for_its_kind = Kind::of(second, "").map(|kind| kind.command()[0]);
     let flag = match word {
         "check" => Some(String::new()),
         "fix" | "symbols" | "trace" => Some(format!(" --{word}")),

@@ -4,9 +4,11 @@ pub mod explain;
 pub mod fa;
 pub mod flex;
 pub mod grammar;
+pub mod lsp;
 pub mod pda;
 pub mod program;
 pub mod scanner;
 mod shared;
 
+pub use shared::language::LanguageFlags;
 pub use shared::words::WordLimits;

@@ -8,7 +8,7 @@ use pl0c_parser::{Lints, Std};
 use std::path::{Path, PathBuf};
 use toml::de::{DeTable, DeValue};
 
-const FILE_NAME: &str = "pl0c.toml";
+pub const FILE_NAME: &str = "pl0c.toml";
 const KEYS: [&str; 6] = ["std", "hash", "lexer", "encoding", "lints", "deny-warnings"];
 
 /// Each choice, its help, and its meaning.
@@ -25,7 +25,7 @@ pub const HASH_MEANINGS: Choices<HashMeaning> =
     &[("comment", "", HashMeaning::Comment), ("not-equal", "", HashMeaning::NotEqual)];
 
 /// What a file or the flags say about the language. Either may leave anything open.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Config {
     pub std: Option<Std>,
     pub hash: Option<HashMeaning>,

@@ -4,12 +4,14 @@ mod binary;
 pub mod config;
 mod encoding;
 mod folders;
+mod kind;
 mod paths;
 mod reader;
 mod source;
 
 pub use encoding::encoding_named;
 pub use folders::Listing;
+pub use kind::Kind;
 pub use paths::{cause, has_extension, is_stdin, split_name};
 pub use reader::{ReadError, Reader};
 pub use source::{FLEX_EXTENSIONS, Source};

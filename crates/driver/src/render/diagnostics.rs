@@ -68,14 +68,18 @@ fn drawing(diagnostic: &Diagnostic, excerpt: &Excerpt, source: &Source, index: &
             related.map(|((_, words), range)| Label::secondary((), range.clone()).with_message(visible(words))),
         );
     }
-    drawing.notes.extend(diagnostic.notes.iter().map(|note| format!("note: {}", visible(note))));
-    if let Some(help) = &diagnostic.help {
-        let preview =
-            fixed_line(diagnostic, &source.text, index).map_or(String::new(), |line| format!(":\n    {line}"));
-        let is_guess = !diagnostic.fix.is_empty() && !diagnostic.has_sure_fix();
-        drawing.notes.push(format!("{}: {}{preview}", if is_guess { "suggestion" } else { "help" }, visible(help)));
+    drawing.notes.extend(advice(diagnostic));
+    if let Some((help, line)) = drawing.notes.last_mut().zip(fixed_line(diagnostic, &source.text, index)) {
+        *help += &format!(":\n    {line}");
     }
     drawing
+}
+
+/// The notes, and then the help, a line each.
+pub fn advice(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
+    let title = if diagnostic.fix.is_empty() || diagnostic.has_sure_fix() { "help" } else { "suggestion" };
+    let notes = diagnostic.notes.iter().map(|note| format!("note: {}", visible(note)));
+    notes.chain(diagnostic.help.iter().map(move |help| format!("{title}: {}", visible(help))))
 }
 
 /// The line as it would be after a fix that changes only that line.

@@ -70,7 +70,7 @@ impl Checker<'_> {
                 (_, _, Usage::Call) if is(&["break", "continue", "exit", "halt"]) => {
                     format!("no level of PL/0 has `{written}`: use the loop's condition, or `return`")
                 }
-                (_, Some(meant), _) => format!("did you mean {}?", quoted(meant)),
+                (_, Some(meant), _) => return undeclared.did_you_mean(written, meant),
                 (_, _, Usage::Call) => format!("declare it before this block's statement: `procedure {written}; ...`"),
                 (_, _, Usage::Result) => "the only function that is built in is `trunc`".into(),
                 (_, _, Usage::Constant) => format!("declare it at the top of the block: `const {written} = 1;`"),

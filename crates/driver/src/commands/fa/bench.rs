@@ -1,17 +1,10 @@
 //! What every command of the workbench works with, and how its result is written.
 
+use crate::commands::shared::automata::Syntax;
 use crate::console::{Console, Failure, Outcome};
 use crate::render::{self, Format, board::Board};
 use pl0c_automata::{Automaton, Limits, files, notation::Plus};
 use serde_json::Value;
-
-/// How expressions are written.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Syntax {
-    Course,
-    Glob,
-    Lex,
-}
 
 pub struct Options {
     pub steps: bool,

@@ -1,7 +1,7 @@
 //! Determinising, minimising and finding an expression, with their steps put on the board under the user's own names.
 
 use super::bench::{Bench, MinMethod};
-use super::load::Operand;
+use crate::commands::shared::automata::Operand;
 use crate::console::{Outcome, Status};
 use crate::render::automaton::mark;
 use crate::render::board::set;

@@ -1,7 +1,7 @@
 //! From an expression to its syntax tree and to an NFA, with the steps.
 
 use super::bench::{Bench, NfaMethod};
-use super::load::Operand;
+use crate::commands::shared::automata::Operand;
 use crate::console::{Failure, Outcome, Status};
 use crate::render::board::{set, word};
 use crate::render::graph::Graph;

@@ -1,7 +1,8 @@
 //! `pl0c fa grade`
 
 use super::bench::Bench;
-use super::load::{EXTENSIONS, Operand};
+use super::load::EXTENSIONS;
+use crate::commands::shared::automata::Operand;
 use crate::console::{Failure, Outcome, Status};
 use crate::input::has_extension;
 use crate::render::Format;

@@ -1,11 +1,12 @@
 //! From a `SRC` argument to an automaton.
 
-use super::bench::{Bench, Syntax};
+use super::bench::Bench;
+use crate::commands::shared::automata::{Operand, OperandReader, Syntax};
 use crate::console::{Failure, Outcome, Status};
 use crate::input::{self, Source, split_name};
+use pl0c_automata::Automaton;
 use pl0c_automata::notation;
-use pl0c_automata::{Automaton, Regex, Shape, SymbolSet, files};
-use pl0c_diagnostic::{Cursor, Diagnostics};
+use pl0c_diagnostic::Diagnostics;
 use std::path::Path;
 
 pub const EXTENSIONS: &[&str] = &["fa", "json", "jff", "jflap", "re", "txt"];
@@ -13,74 +14,17 @@ pub const EXTENSIONS: &[&str] = &["fa", "json", "jff", "jflap", "re", "txt"];
 const OTHER_EXTENSIONS: &str =
     "dfa nfa afd afn aut regex xml csv dot gv svg png pdf md tex pda bnf ebnf tokens pl0 lex";
 
-/// An expression waits for the whole alphabet, which its wildcards range over.
-pub enum Operand {
-    Expression(Regex),
-    Automaton(Automaton),
-}
-
-/// The text of an expression, and where it starts in its file.
-struct Expression<'a> {
-    text: &'a str,
-    start: usize,
-}
-
-/// The one line of a file that is no comment, unless it belongs to an automaton.
-fn only_expression<'a>(text: &'a str, path: &Path) -> Option<Expression<'a>> {
-    let lines = Cursor::new(text).lines().map(|line| Expression { text: line.rest(), start: line.offset() });
-    let mut lines = Vec::from_iter(lines.filter(|line| !line.text.trim().is_empty()));
-    if lines.len() > 1 {
-        lines.retain(|line| !line.text.trim_start().starts_with('#'));
-    }
-    let only = lines.pop().filter(|_| lines.is_empty())?;
-    let starts_automaton = ["state ", "état ", "etat ", "automat", "alphabet"]
-        .iter()
-        .any(|start| only.text.trim_start().starts_with(start));
-    let is_automaton = starts_automaton || only.text.contains('=') || input::has_extension(path, &["fa"]);
-    (input::has_extension(path, &["re"]) || !is_automaton).then_some(only)
-}
-
-/// A set of characters as `scanner show` writes it.
-fn read_set(label: &str) -> Option<SymbolSet> {
-    let pattern = if label == "any" { "[\\x00-\\u{10ffff}]" } else { label };
-    let regex =
-        pl0c_scanner_gen::read_pattern(pattern, &mut Diagnostics::keeping(1)).filter(|_| !label.contains("…]"))?;
-    if let Shape::Symbols(set) = regex.shape() { Some(set.clone()) } else { None }
-}
-
 impl Bench<'_, '_> {
-    /// Reads a file; its format is told by its content, since files get misnamed and standard input has no name.
+    fn reader(&self) -> OperandReader {
+        OperandReader { syntax: self.options.syntax, plus: self.options.plus, limits: self.limits }
+    }
+
     pub(super) fn read_file(&mut self, path: &Path, name: Option<&str>) -> Outcome<(Operand, Source, Diagnostics)> {
         let (source, mut diagnostics) = self.console.read_definitions(path)?;
-        let text = source.text.trim_start();
-        let is_json = text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
-        let read = if is_json || input::has_extension(path, &["json"]) {
-            files::read_json_with(&source.text, read_set, &mut diagnostics).map(Operand::Automaton)
-        } else if source.is_jflap(path) || (text.starts_with('<') && !text.starts_with("<-")) {
-            files::read_jff(&source.text, self.limits, &mut diagnostics).map(Operand::Automaton)
-        } else if let Some(expression) = only_expression(&source.text, path) {
-            self.read_expression(&expression, &mut diagnostics).map(Operand::Expression)
-        } else {
-            files::read_fa(&source.text, name, &mut diagnostics).map(Operand::Automaton)
-        };
-        match read {
+        match self.reader().file(&source, path, name, &mut diagnostics) {
             Some(operand) => Ok((operand, source, diagnostics)),
             None => Err(Failure::input(source, diagnostics, Status::NotDone)),
         }
-    }
-
-    fn read_expression(&self, expression: &Expression, diagnostics: &mut Diagnostics) -> Option<Regex> {
-        let (text, mut own) = (expression.text, self.console.new_diagnostics());
-        let regex = match self.options.syntax {
-            Syntax::Glob => own.record(notation::read_glob(text)),
-            Syntax::Lex => pl0c_scanner_gen::read_pattern(text, &mut own),
-            Syntax::Course => own.record(notation::read(text, self.options.plus)).map(|reading| {
-                reading.notes.into_iter().for_each(|note| own.push(note));
-                reading.regex
-            }),
-        };
-        own.sorted().iter().for_each(|diagnostic| diagnostics.push(diagnostic.clone().shifted(expression.start)));
-        regex
     }
 
     pub(super) fn operand(&mut self, argument: &str) -> Outcome<Operand> {
@@ -93,7 +37,7 @@ impl Bench<'_, '_> {
             (operand, source, diagnostics)
         } else {
             let (source, mut diagnostics) = (Source::new("<expression>", argument), self.console.new_diagnostics());
-            match self.read_expression(&Expression { text: argument, start: 0 }, &mut diagnostics) {
+            match self.reader().expression(argument, &mut diagnostics) {
                 Some(regex) => (Operand::Expression(regex), source, diagnostics),
                 None => return Err(Failure::input(source, diagnostics, Status::NotDone)),
             }

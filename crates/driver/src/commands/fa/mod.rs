@@ -10,7 +10,8 @@ mod operations;
 mod page;
 mod run;
 
-pub use bench::{Construction, MinMethod, NfaMethod, Options, Syntax};
+pub use super::shared::automata::Syntax;
+pub use bench::{Construction, MinMethod, NfaMethod, Options};
 pub use construct::RegexMethod;
 pub use run::Method as RunMethod;
 

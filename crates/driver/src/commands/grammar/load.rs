@@ -1,7 +1,8 @@
 //! From a `G` argument to a grammar.
 
+use crate::commands::shared::grammars;
 use crate::console::{Console, Failure, Outcome, Status};
-use crate::input::{self, Source};
+use crate::input::Source;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::Grammar;
 use std::path::Path;
@@ -25,11 +26,7 @@ pub fn text(path: &Path, console: &Console) -> Outcome<(Source, Diagnostics)> {
 
 /// The grammar in `source`. What its reader has to say is added to `diagnostics`.
 pub fn grammar(path: &Path, source: &Source, diagnostics: &mut Diagnostics) -> Outcome<Grammar> {
-    let read = match source.is_jflap(path) {
-        true => Grammar::read_jff(&source.text, diagnostics),
-        false => Grammar::read(&source.text, input::has_extension(path, &["ebnf"]), diagnostics),
-    };
-    read.ok_or_else(|| {
+    grammars::read(source, path, diagnostics).ok_or_else(|| {
         Failure::input(source.clone(), std::mem::replace(diagnostics, Diagnostics::keeping(0)), Status::NotDone)
     })
 }

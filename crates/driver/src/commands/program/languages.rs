@@ -2,14 +2,11 @@
 
 use super::request::Request;
 use crate::analysis::program::Language;
-use crate::commands::shared::definitions::Loaded;
+use crate::commands::shared::language;
 use crate::console::{Console, Failure, Outcome, Status};
-use crate::input::config::Config;
 use crate::input::{Reader, Source};
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Span};
-use pl0c_lexer::Lexicon;
-use pl0c_parser::{Lints, Options};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
@@ -37,7 +34,7 @@ impl Languages {
         let (mut files, mut by_file, mut by_folder) = (Vec::new(), HashMap::new(), HashMap::new());
         for folder in programs.iter().map(|program| folder_of(program)) {
             if !by_folder.contains_key(folder) {
-                let file = request.reads_config.then(|| Config::find(folder)).flatten();
+                let file = request.language.file_for(folder);
                 let identity = file.as_ref().and_then(|file| file.canonicalize().ok());
                 let place = *by_file.entry(identity).or_insert(files.len());
                 files.extend((place == files.len()).then_some(file));
@@ -46,8 +43,9 @@ impl Languages {
         }
         let (mut courses, is_alone) = (Vec::new(), files.len() == 1);
         for file in files {
-            let reading = match load(request, file.as_deref(), console) {
-                Err(Failure::Input(faulty, _)) if !is_alone && request.flags.lexer.is_none() => {
+            let config = request.language.with_file(file.as_deref(), console);
+            let reading = match config.and_then(|config| Ok((language::load(&config, console)?, config.encoding))) {
+                Err(Failure::Input(faulty, _)) if !is_alone && request.language.config.lexer.is_none() => {
                     let (source, mut diagnostics) = *faulty;
                     console.show_diagnostics(&source, &mut diagnostics).map(|()| None)?
                 }
@@ -69,29 +67,4 @@ impl Languages {
         };
         Ok((language, Reader { encoding: reader.encoding.or(*encoding), ..reader }))
     }
-}
-
-fn load(
-    request: &Request,
-    file: Option<&Path>,
-    console: &mut Console,
-) -> Outcome<(Language, Option<&'static Encoding>)> {
-    let mut config = request.flags.clone();
-    if let Some(file) = file {
-        let (source, mut diagnostics) =
-            (Reader { encoding: None, ..console.reader }.read(file)?, console.new_diagnostics());
-        config = config.or(Config::read(file, &source.text, &mut diagnostics));
-        if diagnostics.error_count() > 0 {
-            return Err(Failure::input(source, diagnostics, Status::NotDone));
-        }
-    }
-    let lexicon = match &config.lexer {
-        None => Lexicon::pl0(),
-        Some(path) => Loaded::new(path, Default::default(), console)?.into_lexicon(console)?,
-    };
-    let mut options = Options::default();
-    (options.std, options.hash) = (config.std.unwrap_or_default(), config.hash);
-    (options.deny_warnings, options.max_errors) = (config.deny_warnings == Some(true), console.settings.max_errors);
-    options.lints = config.lints.unwrap_or(Lints::Warn);
-    Ok((Language { lexicon, definitions: config.lexer.unwrap_or("pl0".into()), options }, config.encoding))
 }

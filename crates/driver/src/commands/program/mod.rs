@@ -10,8 +10,6 @@ mod report;
 pub mod request;
 mod run;
 
-pub use other_kinds::command_for;
-
 use crate::console::{Console, Failure, Outcome};
 use crate::input::{self, Source};
 use crate::render::{Format, program::verdicts};

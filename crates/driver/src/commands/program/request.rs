@@ -1,15 +1,13 @@
 //! What `pl0c FILE...` is to do. The flags are resolved into this once.
 
 use crate::analysis::program::Goal;
-use crate::input::config::Config;
+use crate::commands::shared::language::LanguageFlags;
 use std::path::PathBuf;
 
 pub struct Request {
     pub subject: Subject,
     pub task: Task,
-    /// What the flags say about the language, which wins over any `pl0c.toml`.
-    pub flags: Config,
-    pub reads_config: bool,
+    pub language: LanguageFlags,
 }
 
 pub enum Subject {

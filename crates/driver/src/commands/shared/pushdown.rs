@@ -8,6 +8,13 @@ use pl0c_grammar::pda::{Goal, Pda};
 use serde_json::Value;
 use std::path::Path;
 
+pub fn read_text(source: &Source, path: &Path, name: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Pda> {
+    match source.is_jflap(path) {
+        true => Pda::read_jff(&source.text, diagnostics),
+        false => Pda::read(&source.text, name, diagnostics),
+    }
+}
+
 /// The automaton called `name` in the file at `path`, and in JSON the warnings about it.
 pub fn read(
     path: &Path,
@@ -15,12 +22,9 @@ pub fn read(
     (source, mut diagnostics): (Source, Diagnostics),
     console: &mut Console,
 ) -> Outcome<(Pda, Vec<Value>)> {
-    let read = if source.is_jflap(path) {
-        Pda::read_jff(&source.text, &mut diagnostics)
-    } else {
-        Pda::read(&source.text, name, &mut diagnostics)
+    let Some(pda) = read_text(&source, path, name, &mut diagnostics) else {
+        return Err(Failure::input(source, diagnostics, Status::NotDone));
     };
-    let Some(pda) = read else { return Err(Failure::input(source, diagnostics, Status::NotDone)) };
     Ok((pda, console.warnings(&source, &mut diagnostics)?))
 }
 

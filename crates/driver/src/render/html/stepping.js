@@ -31,7 +31,7 @@ function reveal(box, target) {
 }
 
 // The page joins this file and `linking.js` into one script.
-/* exported Stepper */
+// eslint-disable-next-line no-unused-vars
 class Stepper {
   /** @type {Walk | undefined} */
   walk;

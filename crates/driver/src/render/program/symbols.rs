@@ -58,6 +58,18 @@ pub fn signature(program: &Checked, id: DeclarationId) -> String {
     )
 }
 
+/// Such as `constant n: integer = 3`, or `function f(integer): real`.
+pub fn heading(program: &Checked, id: DeclarationId) -> String {
+    let (declared, signature) = (program.symbols[id], signature(program, id));
+    let name = program.tree.spelling(declared.name.symbol);
+    match declared.meaning {
+        Meaning::Constant(value) => format!("constant {name}: {signature} = {}", value.source()),
+        Meaning::Routine { .. } if signature == "()" => format!("{} {name}", role(declared.meaning)),
+        Meaning::Routine { .. } => format!("{} {name}{signature}", role(declared.meaning)),
+        meaning => format!("{} {name}: {signature}", role(meaning)),
+    }
+}
+
 pub fn write_table(page: &mut Page, text: &str, program: &Checked, has_types: bool) -> io::Result<()> {
     let (index, tree) = (LineIndex::new(text), &program.tree);
     let place = |span: &Span| {

@@ -64,6 +64,11 @@ impl FlexFile {
         self.program.settings.is_on("warn")
     }
 
+    /// Adds the warnings that [`FlexFile::to_c`] would, without writing the scanner.
+    pub fn check(&self, limits: Limits, diagnostics: &mut Diagnostics) -> Result<(), Diagnostic> {
+        generate(&self.definitions, limits).map(|generated| self.warn(&generated, diagnostics))
+    }
+
     /// The scanner. `name` is that of the flex file, for `#line`. The error says which limit was passed.
     pub fn to_c(&self, name: &str, limits: Limits, diagnostics: &mut Diagnostics) -> Result<String, Diagnostic> {
         let generated = generate(&self.definitions, limits)?;
