@@ -1,36 +1,49 @@
-//! Feeds a file to one of pl0c's commands, chosen by the first byte, so that each reader and renderer is fuzzed.
-//! `fuzz/run` starts it.
+//! Feeds a file to one of pl0c's commands, so that the decoder, the constructions and the renderers are fuzzed too.
 #![no_main]
 
-/// `FILE` is the fuzzed file, with this extension.
-const COMMANDS: [(&str, &str); 16] = [
+mod choices;
+
+/// By the extension of `FILE`, the fuzzed file.
+const COMMANDS: [(&str, &str); 31] = [
     ("pl0", "FILE --tokens --ast --symbols --pcode"),
     ("pl0", "FILE --std extended --fix"),
     ("pl0", "FILE --strict --ast --format json"),
-    ("pl0", "FILE --std extended --ast --symbols --trace --max-steps 2000"),
-    ("tokens", "scanner run FILE FILE --max-states 300"),
-    ("tokens", "scanner show FILE --max-states 300"),
-    ("l", "scanner run FILE FILE --max-states 300"),
+    ("pl0", "FILE --std extended --ast --symbols --trace --max-steps 200"),
+    ("pl0", "FILE --std extended --format svg"),
+    ("tokens", "scanner run FILE FILE --max-states 100"),
+    ("tokens", "scanner show FILE --max-states 100"),
+    ("tokens", "scanner run FILE FILE --format html --max-states 30"),
+    ("tokens", "scanner emit FILE --language c --max-states 100"),
+    ("l", "scanner run FILE FILE --max-states 100"),
     ("l", "scanner export FILE"),
-    ("fa", "fa min FILE --steps --max-states 300"),
+    ("l", "flex -o - FILE --max-states 100"),
+    ("fa", "fa min FILE --steps --max-states 100"),
     ("fa", "fa show FILE --format svg"),
     ("fa", "fa regex FILE"),
+    ("fa", "fa run FILE ab 01 --format html"),
     ("jff", "fa show FILE --format fa"),
+    ("jff", "grammar check FILE"),
+    ("jff", "pda show FILE"),
     ("bnf", "grammar check FILE"),
     ("bnf", "grammar parse FILE aab --steps"),
+    ("bnf", "grammar rewrite FILE --steps"),
+    ("bnf", "grammar equal FILE FILE --max-length 2"),
     ("pda", "pda run FILE aabb --steps"),
-    ("", "fa min --max-states 300 --"),
+    ("pda", "pda show FILE --format svg"),
+    ("pda", "grammar equal FILE FILE --max-length 2"),
+    ("re", "fa min FILE --max-states 100"),
+    ("re", "fa nfa FILE --method glushkov --steps --format latex"),
+    ("re", "fa tree FILE"),
+    ("re", "fa words FILE --syntax glob --max-states 100"),
+    ("re", "fa min FILE --syntax lex --max-states 100"),
 ];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&choice, content)) = data.split_first() else { return };
-    let (extension, command) = COMMANDS[usize::from(choice) % COMMANDS.len()];
+    let Some((extension, job, content)) = choices::split(data) else { return };
+    let Some((_, command)) = COMMANDS.iter().filter(|own| own.0 == extension).cycle().nth(job) else { return };
     let file = std::env::temp_dir().join(format!("pl0c-fuzz-{}.{extension}", std::process::id())).display().to_string();
-    let mut arguments: Vec<String> = format!("pl0c {command}").split(' ').map(|word| word.replace("FILE", &file)).collect();
-    if extension.is_empty() {
-        arguments.push(format!("({})", String::from_utf8_lossy(content)));
-    } else {
-        std::fs::write(&file, content).expect("the temporary folder is writable");
-    }
-    assert!(pl0c::run(arguments) <= 2);
+    // To cut a file short is slow on a disk; to make a new one is not.
+    _ = std::fs::remove_file(&file);
+    std::fs::write(&file, content).expect("the temporary folder is writable");
+    assert!(pl0c::run(format!("pl0c {command}").split(' ').map(|word| word.replace("FILE", &file))) <= 2);
 });

@@ -10,3 +10,5 @@ pub use destination::{Setup, is_standard_output, write_file};
 pub use outcome::{Failure, Outcome, Status};
 pub use staged_file::StagedFile;
 pub use streams::Console;
+#[cfg(fuzzing)]
+pub use streams::Settings;

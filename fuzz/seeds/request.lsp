@@ -1,0 +1,3 @@
+Content-Length: 62
+
+{"id":1,"method":"textDocument/hover","params":{"a":"\ud83d"}}
