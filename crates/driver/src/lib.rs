@@ -43,7 +43,8 @@ pub fn serve(input: impl Iterator<Item = Vec<u8>>, is_extended: bool) -> Vec<u8>
     let (sender, receiver) = std::sync::mpsc::channel();
     input.for_each(move |bytes| _ = sender.send(bytes));
     let (mut out, mut err, format) = (Vec::new(), Vec::new(), render::Format::Text);
-    let settings = console::Settings { format, to_terminal: false, colour_out: false, colour_err: false, max_errors: 50 };
+    let settings =
+        console::Settings { format, to_terminal: false, colour_out: false, colour_err: false, max_errors: 50 };
     let mut console = console::Console::new(&mut out, &mut err, settings, Default::default());
     _ = commands::lsp::serve(commands::LanguageFlags { config, reads_file: false }, &receiver, &mut console);
     out

@@ -113,6 +113,12 @@ fn latex_compiles_and_fits_the_page() {
         latex(&["fa", "regex", "(a|b)*a(a|b)(a|b)", "--steps"], ""),
         latex(&["fa", "tree", "(a|b)*abb"], ""),
         latex(&["grammar", "check", "extended"], ""),
+        latex(&["examples/gcd.pl0", "--tokens", "--ast", "--symbols", "--pcode"], ""),
+        latex(&["-", "--tokens", "--ast"], "write('$\\end{document} % & # ^ ~ _', 1 % 2)."),
+        latex(&["scanner", "show", "pl0"], ""),
+        latex(&["scanner", "check", "pl0"], ""),
+        latex(&["grammar", "parse", "examples/grammars/ll1.bnf", "id+id", "--method", "ll1", "--steps"], ""),
+        latex(&["grammar", "parse", "examples/grammars/ambiguous.bnf", "1+2*3", "--steps"], ""),
         latex(&["grammar", "check", "examples/grammars/ll1.bnf"], ""),
         latex(&["pda", "run", "examples/grammars/anbn.pda", "aaaaaabbbbbb", "--steps"], ""),
     ];

@@ -37,10 +37,7 @@ fn from_listing(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Automaton {
         let mut read: Vec<String> =
             line.left.iter().filter_map(|word| diagnostics.record(labels(word))).flatten().collect();
         read.extend(line.left.is_empty().then(String::new));
-        if let Err(limit) =
-            crate::Limits::default().check_nfa(0, automaton.transitions.len() + read.len() * line.right.len())
-        {
-            diagnostics.push(Diagnostic::error("E0004", line.arrow, format!("this automaton has {limit}")));
+        if diagnostics.record(super::make_room(&automaton, read.len() * line.right.len(), line.arrow)).is_none() {
             break;
         }
         for to in line.right.iter().filter_map(|target| states.find(&target.text, target.span, diagnostics)) {

@@ -3,11 +3,10 @@
 
 use super::fa::labels;
 use super::listing::{States, Word, malformed};
+use super::terms::{Reader, Term};
 use crate::{Automaton, State};
 use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Span, quoted};
 
-const MAX_DEPTH: usize = 8;
-const SIGNS: &str = "{}()⟨⟩,;=:→↦";
 const FILLERS: [&str; 9] = ["where", "with", "and", "let", "avec", "ou", "et", "soit", "."];
 
 /// The usual names of the states, the alphabet, the initial states and the final ones.
@@ -17,52 +16,6 @@ const NAMES: [&[&str]; 4] = [
     &["q0", "q₀", "q_0", "s0", "s₀", "s", "I", "i", "qi", "start", "initial", "Q0"],
     &["F", "T", "Qf", "final", "finals", "finaux", "accepting"],
 ];
-
-#[derive(Clone, Debug)]
-enum Term {
-    Name(Word),
-    Set(Vec<Term>, Span),
-    Tuple(Vec<Term>, Span),
-}
-
-impl Term {
-    fn span(&self) -> Span {
-        match self {
-            Term::Name(word) => word.span,
-            Term::Set(_, span) | Term::Tuple(_, span) => *span,
-        }
-    }
-
-    /// As the name of a state, which may itself be a set or a pair.
-    fn text(&self) -> String {
-        let joined = |parts: &[Term]| Vec::from_iter(parts.iter().map(Term::text)).join(",");
-        match self {
-            Term::Name(word) => word.text.clone(),
-            Term::Set(members, _) if members.is_empty() => "∅".into(),
-            Term::Set(members, _) => format!("{{{}}}", joined(members)),
-            Term::Tuple(parts, _) => format!("({})", joined(parts)),
-        }
-    }
-
-    /// One thing counts as a set of one.
-    fn members(&self) -> &[Term] {
-        match self {
-            Term::Set(members, _) => members,
-            Term::Name(word) if word.is(&["∅", "ø"]) => &[],
-            _ => std::slice::from_ref(self),
-        }
-    }
-
-    /// `(p, a, q)` or `((p, a), q)`
-    fn transition(&self) -> Option<[Term; 3]> {
-        let Term::Tuple(parts, _) = self else { return None };
-        match &parts[..] {
-            [from, label, to] => Some([from, label, to].map(Term::clone)),
-            [Term::Tuple(pair, _), to] if pair.len() == 2 => Some([&pair[0], &pair[1], to].map(Term::clone)),
-            _ => None,
-        }
-    }
-}
 
 /// Whether a line defines a set, a tuple of five, or a value of the transition function.
 pub(super) fn is_one(lines: &[Cursor]) -> bool {
@@ -77,87 +30,6 @@ pub(super) fn is_one(lines: &[Cursor]) -> bool {
     sides().any(|(_, right)| is_tuple(right))
         || (sides().any(|(_, right)| is_set(right)) && has_moves)
         || sides().filter(|(_, right)| is_set(right)).count() > 2
-}
-
-struct Reader<'a> {
-    input: Cursor<'a>,
-}
-
-impl Reader<'_> {
-    fn peek(&mut self) -> Option<char> {
-        loop {
-            self.input.take_while(|c| c.is_whitespace() || c == '\x1a');
-            let is_comment = self.input.rest().starts_with("//") || self.input.rest().starts_with("# ");
-            if !is_comment || self.input.take_line().is_none() {
-                return self.input.peek();
-            }
-        }
-    }
-
-    fn eat(&mut self, signs: &[&str]) -> bool {
-        self.peek().is_some() && signs.iter().any(|sign| self.input.eat(sign))
-    }
-
-    /// term = name | "{" [ terms ] "}" | "(" terms ")"
-    fn term(&mut self, depth: usize) -> Result<Term, Diagnostic> {
-        let (next, start, open) = (self.peek(), self.input.offset(), self.input.next_span());
-        let stands_alone = |rest: &str| rest[1..].trim_start().starts_with([',', '}']);
-        let closer = match next {
-            Some('{' | '(' | '⟨') if depth == MAX_DEPTH => {
-                return Err(malformed(
-                    open,
-                    format!("these brackets are nested deeper than the limit of {MAX_DEPTH} levels"),
-                ));
-            }
-            Some('{') => "}",
-            Some('(') if !stands_alone(self.input.rest()) => ")",
-            Some('⟨') => "⟩",
-            Some('<') if depth == 0 => ">",
-            _ => return self.name(depth).map(Term::Name),
-        };
-        self.input.bump();
-        let mut parts = Vec::new();
-        while !self.eat(&[closer]) {
-            if self.peek().is_none() {
-                return Err(malformed(open, "this bracket is never closed").help(format!("add `{closer}`")));
-            }
-            let part = self.term(depth + 1)?;
-            // `(p, a) → q`
-            parts.push(match self.eat(&["->", "→", "↦"]) {
-                true => Term::Tuple(
-                    vec![part.clone(), self.term(depth + 1)?],
-                    self.input.span_from(part.span().start as usize),
-                ),
-                false => part,
-            });
-            self.eat(&[",", ";"]);
-        }
-        let span = self.input.span_from(start);
-        Ok(if closer == "}" { Term::Set(parts, span) } else { Term::Tuple(parts, span) })
-    }
-
-    fn name(&mut self, depth: usize) -> Result<Word, Diagnostic> {
-        let start = self.input.offset();
-        let in_quotes =
-            self.input.quoted('"').and_then(|text| if text.is_some() { Ok(text) } else { self.input.quoted('\'') });
-        if let Some(text) = in_quotes.map_err(|span| malformed(span, "this quoted text is never closed"))? {
-            return Ok(Word { text, span: self.input.span_from(start), is_quoted: true });
-        }
-        let whole = self.input.take_while(|c| !(c.is_whitespace() || SIGNS.contains(c) || (c == '>' && depth == 1)));
-        let text = whole.split("->").next().unwrap_or(whole);
-        let text = if depth == 0 && text.len() > 1 { text.trim_end_matches('.') } else { text };
-        self.input = self.input.at(start + text.len());
-        if text.is_empty() && !(depth > 0 && self.eat(&["(", ")", "=", ":", ">"])) {
-            return Err(malformed(self.input.next_span(), "a name, a set or a tuple should stand here"));
-        }
-        let word =
-            Word { text: self.input.text_from(start).into(), span: self.input.span_from(start), is_quoted: false };
-        match word.is(&["…", "..."]) {
-            true => Err(malformed(word.span, "the dots stand for something that is not written")
-                .help("list every member; letters can be a class, as in `[0-9]`")),
-            false => Ok(word),
-        }
-    }
 }
 
 #[derive(Default)]
@@ -304,10 +176,8 @@ pub(super) fn read(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Automaton
                 Diagnostic::warning("W2004", label.span(), format!("{} is not in the alphabet", quoted(&label.text())));
             diagnostics.push(foreign.note("it is added to it; the empty word is written `ε`"));
         }
-        if let Err(limit) = crate::Limits::default()
-            .check_nfa(0, automaton.transitions.len() + sources.len() * read.len() * targets.len())
-        {
-            diagnostics.push(Diagnostic::error("E0004", label.span(), format!("this automaton has {limit}")));
+        let more = sources.len() * read.len() * targets.len();
+        if diagnostics.record(super::make_room(&automaton, more, label.span())).is_none() {
             break;
         }
         sources
@@ -323,10 +193,7 @@ pub(super) fn read(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Automaton
         Some(vec![usual.1])
     });
     let finals = finals.map(|own| find(&own, diagnostics)).unwrap_or_else(|| {
-        diagnostics.push(
-            Diagnostic::warning("W2004", place, "no state is final, so no word is accepted")
-                .help("add a line such as `F = {q1}`"),
-        );
+        diagnostics.push(super::no_final_state(place, "F = {q1}"));
         Vec::new()
     });
     states.initial = initial.unwrap_or_default();

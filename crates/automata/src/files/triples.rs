@@ -5,7 +5,7 @@ use super::listing::malformed;
 use super::rows::Rows;
 use super::table::NO_MOVE;
 use crate::Automaton;
-use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, counted};
+use pl0c_diagnostic::{Cursor, Diagnostics, counted};
 use rustc_hash::FxHashSet;
 
 /// `None` if the lines are rather a table with a row for each state, whose cells all name states.
@@ -37,8 +37,7 @@ pub(super) fn read(lines: &[Cursor], diagnostics: &mut Diagnostics) -> Option<Au
         }
     }
     if !states.is_final.contains(&true) {
-        let none = Diagnostic::warning("W2004", table.rows[0].span, "no state is final, so no word is accepted");
-        diagnostics.push(none.help("add a line such as `final: q1, q2`"));
+        diagnostics.push(super::no_final_state(table.rows[0].span, "final: q1, q2"));
     }
     Some(states.into_automaton(automaton))
 }

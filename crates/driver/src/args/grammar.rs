@@ -27,7 +27,7 @@ pub struct GrammarFile {
 }
 
 #[derive(Args)]
-#[command(arg = formats(&[Format::Json, Format::Dot, Format::Svg], "How to print"))]
+#[command(arg = formats(&[Format::Json, Format::Dot, Format::Svg, Format::Latex], "How to print"))]
 pub struct ParseArgs {
     #[command(flatten)]
     file: GrammarFile,
@@ -64,7 +64,7 @@ pub enum GrammarCommand {
     Parse(ParseArgs),
     /// Search for a shortest word with two trees
     #[command(after_help = "Examples:\n  pl0c grammar ambiguity g.bnf --max-length 12")]
-    #[command(arg = text_or_json())]
+    #[command(arg = formats(&[Format::Json, Format::Dot, Format::Svg, Format::Latex], "How to print; the last three draw the two trees"))]
     Ambiguity {
         #[command(flatten)]
         file: GrammarFile,

@@ -9,7 +9,7 @@ use crate::render::Format;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-#[command(arg = formats(&[Format::Json, Format::Sexp, Format::Dot, Format::Svg, Format::Prose, Format::Csv, Format::Html], "How to print; html is a page with all stages, sexp, dot and svg are for the tree, prose for that of --expr, csv for a row a program"))]
+#[command(arg = formats(&[Format::Json, Format::Sexp, Format::Dot, Format::Svg, Format::Prose, Format::Csv, Format::Html, Format::Latex], "How to print; html is a page with all stages, latex has the tables and the tree, sexp, dot and svg are for the tree, prose for that of --expr, csv for a row a program"))]
 pub struct ProgramArgs {
     /// PL/0 programs; a folder means the *.pl0 files under it, and `-` standard input
     #[arg(value_name = "FILE", required_unless_present = "expr")]
@@ -111,6 +111,9 @@ impl ProgramArgs {
             Format::Dot | Format::Svg if has_tables || report.run.is_some() => TREE_ALONE,
             Format::Html if self.fix || report.run.is_some() => {
                 "a page shows a program as it stands, and does not run or fix it"
+            }
+            Format::Latex if self.fix || report.run.is_some() || !(has_tables || report.tree) => {
+                "LaTeX is for `--tokens`, `--count`, `--ast`, `--symbols` and `--pcode`"
             }
             _ if self.fix && report.tree => TREE_ALONE,
             Format::Prose if self.expr.is_none() => "`--format prose` is for one expression: give it with `--expr`",

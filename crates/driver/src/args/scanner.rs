@@ -30,7 +30,7 @@ pub struct Defs {
 pub enum ScannerCommand {
     /// Give the size of each stage, and warn of rules that cannot work
     #[command(after_help = "Examples:\n  pl0c scanner check pl0\n  pl0c scanner check lexer.l --format json")]
-    #[command(arg = text_or_json())]
+    #[command(arg = formats(&[Format::Json, Format::Latex], "How to print"))]
     Check {
         #[command(flatten)]
         defs: Defs,
@@ -39,7 +39,7 @@ pub enum ScannerCommand {
     #[command(
         after_help = "Examples:\n  pl0c scanner run json.tokens data.json\n  echo 'x := 1' | pl0c scanner run pl0 - --trivia"
     )]
-    #[command(arg = formats(&[Format::Json, Format::Html], "How to print; html is a page that shows each token's path"))]
+    #[command(arg = formats(&[Format::Json, Format::Latex, Format::Html], "How to print; html is a page that shows each token's path"))]
     Run {
         #[command(flatten)]
         defs: Defs,
@@ -66,7 +66,7 @@ pub enum ScannerCommand {
     #[command(
         after_help = "Examples:\n  pl0c scanner show pl0 --rule IDENT --stage nfa\n  pl0c scanner show json.tokens -o json.svg"
     )]
-    #[command(arg = formats(&[Format::Json, Format::Dot, Format::Svg], "How to print"))]
+    #[command(arg = formats(&[Format::Json, Format::Dot, Format::Svg, Format::Latex], "How to print"))]
     Show {
         #[command(flatten)]
         defs: Defs,

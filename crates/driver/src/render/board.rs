@@ -119,7 +119,7 @@ impl Board {
 
                 true => rows.iter().try_for_each(|row| page.line(&format!("  {}", row[0])))?,
             }
-            writeln!(page.out, "{}", if is_latex { "\n\\medskip" } else { "" })?;
+            page.gap()?;
         }
         Ok(())
     }

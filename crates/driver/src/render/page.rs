@@ -52,6 +52,11 @@ impl Page<'_> {
         writeln!(self.out)
     }
 
+    /// Leaves room between two parts.
+    pub fn gap(&mut self) -> io::Result<()> {
+        writeln!(self.out, "{}", if self.format == Format::Latex { "\n\\medskip" } else { "" })
+    }
+
     /// Writes one line that may hold a user's text.
     pub fn line(&mut self, text: &str) -> io::Result<()> {
         match self.format {

@@ -10,21 +10,25 @@ pub const MAX_COLUMN_WIDTH: usize = 72;
 /// Takes the cells of one row.
 pub type RowSink<'a> = &'a mut dyn FnMut(&[&str]) -> io::Result<()>;
 
-/// Prints rows that are at hand, as a `tabular` if the format is LaTeX.
+/// Prints rows that are at hand.
 pub fn write<Row: AsRef<[String]>>(page: &mut Page, header: &[impl AsRef<str>], rows: &[Row]) -> io::Result<()> {
-    if page.format == Format::Latex {
-        let header = Vec::from_iter(header.iter().map(AsRef::as_ref));
-        return super::latex_table::write(page.out, &header, &Vec::from_iter(rows.iter().map(AsRef::as_ref)));
-    }
     let columns: Vec<(&str, Style)> = header.iter().map(|title| (title.as_ref(), Style::Plain)).collect();
     stream(page, &columns, |sink| {
         rows.iter().try_for_each(|row| sink(&Vec::from_iter(row.as_ref().iter().map(String::as_str))))
     })
 }
 
-/// Prints the rows that `rows` gives. It is called twice, first to measure them, so they are never stored.
+/// Prints the rows that `rows` gives. It is called twice, first to measure them, so they are stored only for LaTeX.
 pub fn stream(page: &mut Page, columns: &[(&str, Style)], rows: impl Fn(RowSink) -> io::Result<()>) -> io::Result<()> {
     let titles: Vec<&str> = columns.iter().map(|&(title, _)| title).collect();
+    if page.format == Format::Latex {
+        let mut all: Vec<Vec<String>> = Vec::new();
+        rows(&mut |cells| {
+            all.push(cells.iter().map(|&cell| cell.into()).collect());
+            Ok(())
+        })?;
+        return super::latex_table::write(page.out, &titles, &Vec::from_iter(all.iter().map(Vec::as_slice)));
+    }
     let mut widths = vec![0; columns.len().saturating_sub(1)];
     let mut measure = |cells: &[&str]| {
         for (widest, cell) in widths.iter_mut().zip(cells) {

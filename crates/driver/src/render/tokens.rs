@@ -3,7 +3,7 @@
 //! No token is stored. A [`Census`] is taken during the scan that looks for errors; a list then needs one more scan.
 
 use super::json::{push_number, push_string};
-use super::page::Page;
+use super::page::{Format, Page};
 use super::table::{self, MAX_COLUMN_WIDTH};
 use super::text::{Style, visible, width};
 use crate::input::Source;
@@ -76,6 +76,12 @@ impl<'a> Census<'a> {
 
     /// Lays the tokens out as [`table`] would, but prepares the cell of each kind once.
     pub fn write_table(&self, page: &mut Page, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {
+        if page.format == Format::Latex {
+            let row = |(kind, span, at): (u32, Span, Position)| {
+                [format!("{}:{}", at.line, at.column), self.name(kind).into(), self.source.spelling(span).into()]
+            };
+            return table::write(page, &["position", "kind", "text"], &Vec::from_iter(self.located(tokens).map(row)));
+        }
         let colour = page.colour;
         let kind_width = self.totals().keys().map(|name| width(&visible(name))).fold("kind".len(), usize::max);
         let cell = |style: Style, text: &str, room: usize| {

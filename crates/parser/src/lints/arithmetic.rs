@@ -38,7 +38,8 @@ impl Linter<'_> {
 
     #[inline]
     fn divisor(&mut self, id: ExpressionId) {
-        let (node, declared) = (self.program.tree[id], self.declaration_of(id).map(|id| self.program.symbols[id]));
+        let (node, declared) =
+            (self.program.tree[id], self.program.tree.declaration_of(id).map(|id| self.program.symbols[id]));
         let is_zero = match (node.kind, declared.map(|declared| declared.meaning)) {
             (ExpressionKind::Number(value), _) => value.get() == 0,
             (ExpressionKind::Real(value), _) => value.get() == 0.0,

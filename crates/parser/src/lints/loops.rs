@@ -76,7 +76,7 @@ impl Linter<'_> {
             }
             changes.noted += 1;
         }
-        let mut names = tree.postfix(condition).filter_map(|id| self.declaration_of(id));
+        let mut names = tree.postfix(condition).filter_map(|id| self.program.tree.declaration_of(id));
         let may_end = changes.escape > start || names.any(|id| changes.change[id.index()] > start);
         if may_end || (changes.call > start && changes.budget == 0) || self.has_wrong_body.contains(&start) {
             return;
@@ -94,7 +94,7 @@ impl Linter<'_> {
     /// The variables of a condition; none if it may change by itself, through a function or a `var` parameter.
     fn variables_of(&self, condition: ExpressionId) -> Vec<DeclarationId> {
         let mut variables = Vec::new();
-        for id in self.program.tree.postfix(condition).filter_map(|id| self.declaration_of(id)) {
+        for id in self.program.tree.postfix(condition).filter_map(|id| self.program.tree.declaration_of(id)) {
             match self.meaning(id) {
                 Meaning::Routine { .. } | Meaning::Parameter { by_reference: true } => return Vec::new(),
                 Meaning::Constant(_) => {}

@@ -7,7 +7,7 @@ mod bodies;
 mod loops;
 mod recursion;
 
-use crate::syntax::{DeclarationId, ExpressionId, ExpressionKind};
+use crate::syntax::{DeclarationId, ExpressionId};
 use crate::{Checked, Lints};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span};
 use pl0c_lexer::Lexicon;
@@ -59,9 +59,5 @@ impl Linter<'_> {
     fn effects_in(effects: &[Effect], expressions: Range<u32>) -> &[Effect] {
         let place = |limit: u32| effects.partition_point(|(id, _)| id.0 < limit);
         &effects[place(expressions.start)..place(expressions.end)]
-    }
-
-    fn declaration_of(&self, id: ExpressionId) -> Option<DeclarationId> {
-        if let ExpressionKind::Name { declaration, .. } = self.program.tree[id].kind { declaration } else { None }
     }
 }

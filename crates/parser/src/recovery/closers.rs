@@ -7,7 +7,7 @@ use pl0c_diagnostic::{Diagnostic, Edit, Span, quoted};
 use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
 
-const ELSE_IF: &[&str] = &["elif", "elsif", "elseif", "sinonsi"];
+pub(super) const ELSE_IF: &[&str] = &["elif", "elsif", "elseif", "sinonsi"];
 const CLOSERS: &[&str] = &[
     "endif",
     "fi",
@@ -39,7 +39,7 @@ impl Parser<'_> {
         let words = Vec::from_iter(self.text[span.range()].split_whitespace()).join(" ").to_lowercase();
         let closer = Diagnostic::error("E0232", span, format!("PL/0 has no {}", quoted(&words)));
         // It is plain from the word itself, so it is never an echo.
-        self.calm = self.calm.max(12);
+        self.expect_news();
         self.habit(
             closer
                 .note("a body is one statement, and no word closes it")
@@ -152,7 +152,7 @@ impl Parser<'_> {
         let meant =
             in_case_of(written, &format!("{} {}", self.lexicon.word_spelling(Word::Else), self.lexicon.spelling(If)));
         let joined = Diagnostic::error("E0232", span, format!("PL/0 has no {}", quoted(&written.to_lowercase())));
-        self.calm = self.calm.max(12);
+        self.expect_news();
         self.habit(joined.fix(format!("write `{meant}`"), [Edit::new(span, &meant)]).sure_if(follows_its_if));
         self.doubts.structure = true;
         let kind = self.nested(|parser| {

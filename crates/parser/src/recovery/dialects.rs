@@ -8,7 +8,7 @@ use pl0c_lexer::TokenKind::*;
 use pl0c_lexer::Word;
 
 const TYPES: &[&str] = &["double", "string", "long", "short", "byte", "longint", "void"];
-const ROUND_BOUNDS: &str = "arrays with `( )`";
+const HEADINGS: &str = "with `--std extended`, write `function f(n: integer): integer;` or `procedure p;`";
 
 impl Parser<'_> {
     /// Reports `what`, unless that was done before.
@@ -63,8 +63,7 @@ impl Parser<'_> {
             && !self.starts_statement(1)
             && matches!(self.nth(2), LParen | Semicolon)
         {
-            let help = "with `--std extended`, write `function f(n: integer): integer;` or `procedure p;`";
-            self.foreign("E0402", self.current.span, "a type before the name of a routine", help);
+            self.foreign("E0402", self.current.span, "a type before the name of a routine", HEADINGS);
             self.doubts.names.insert(self.tree.names.intern(self.spelling(self.tokens.nth(1))));
             self.skip();
         }
@@ -74,15 +73,16 @@ impl Parser<'_> {
         self.foreign(
             "E0403",
             self.current.span,
-            ROUND_BOUNDS,
+            "arrays with `( )`",
             "with `--std extended`, write `var a[1..10];` and `a[i]`",
         );
+        self.doubts.round_bounds = self.has_habit("E0403");
     }
 
     /// At the `(` of `a(i)`, in a file that declares its arrays so.
     #[inline]
     pub fn at_round_index(&self) -> bool {
-        self.at(LParen) && self.habits.iter().any(|own| own.message.ends_with(ROUND_BOUNDS))
+        self.at(LParen) && self.doubts.round_bounds
     }
 
     /// What other languages put after a name in a declaration. Returns whether there was any.
@@ -132,8 +132,7 @@ impl Parser<'_> {
         if self.nth(1) != Ident {
             return None;
         } else if is_type && self.at_c_function() {
-            let help = "with `--std extended`, write `function f(n: integer): integer;` or `procedure p;`";
-            self.foreign("E0402", self.current.span, "a type in place of `function`", help);
+            self.foreign("E0402", self.current.span, "a type in place of `function`", HEADINGS);
         } else if self.at_foreign_word(&["func", "fun", "def"]) {
             self.foreign("E0402", self.current.span, &self.current_text(), "with `--std extended`, write `function`");
         } else {

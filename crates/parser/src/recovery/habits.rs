@@ -161,12 +161,13 @@ impl Parser<'_> {
             self.current = self.tokens.advance();
         }
         self.tokens.flaws.retain(|(span, _)| span.start >= block.end);
-        (self.current.damaged, self.calm) = (false, self.calm.max(12));
+        self.current.damaged = false;
+        self.expect_news();
         let [begin, end] =
             [Begin, End].map(|kind| in_case_of(self.spelling(self.previous), self.lexicon.spelling(kind)));
         let opener = keyword.map_or(begin.clone(), |keyword| format!("{} {begin}", self.lexicon.spelling(keyword)));
         let goes_on = matches!(self.current.word, Some(Word::Else | Word::Until))
-            || self.at_foreign_word(&["elif", "elsif", "elseif"]);
+            || self.at_foreign_word(super::closers::ELSE_IF);
         let is_last = goes_on || matches!(self.current.kind, Semicolon | End | Period | EndOfInput);
         let mut edits =
             comments::without_braces(self.text, block, &opener, &format!("{end}{}", if is_last { "" } else { ";" }));
@@ -241,7 +242,7 @@ impl Parser<'_> {
 
     /// Whether `a, b := ...` or `a, b = b, a` starts here.
     pub(super) fn at_several_targets(&self) -> bool {
-        let last = (0..LOOKAHEAD - 4).step_by(2).find(|&name| self.nth(name) != Ident || self.nth(name + 1) != Comma);
+        let last = self.end_of_names();
         last.is_some_and(|last| {
             last > 0
                 && self.nth(last) == Ident

@@ -33,6 +33,9 @@ use pl0c_lexer::TokenKind::{self, *};
 use pl0c_lexer::{HashMeaning, Symbol};
 use rustc_hash::FxHashSet;
 
+/// After so many tokens without an error, a new one is no echo of the last.
+const RECOVERED: usize = 12;
+
 /// What syntax errors have made uncertain.
 #[derive(Debug, Default)]
 pub(crate) struct Doubts {
@@ -44,6 +47,8 @@ pub(crate) struct Doubts {
     pub damaged_names: Vec<std::string::String>,
     /// Whether a routine has lost its name.
     pub lost_routine: bool,
+    /// An array was declared with `( )`, so `a(i)` may be an element.
+    pub round_bounds: bool,
     /// Blocks may not end where the author meant.
     pub scopes: bool,
     /// An error may have cost a `procedure`, `begin` or `end`, so a later lack of balance is no news.
@@ -140,6 +145,12 @@ impl<'a> Parser<'a> {
         let before = text[..place.start as usize].iter().rev().take(REACH).take_while(is_inside).count();
         let after = text[place.end as usize..].iter().take(REACH).take_while(is_inside).count();
         Span { start: near.start.min(place.start - before as u32), end: near.end.max(place.end + after as u32) }
+            .whole_characters(self.text)
+    }
+
+    /// Lets the next error count, however near the last one was.
+    fn expect_news(&mut self) {
+        self.calm = self.calm.max(RECOVERED);
     }
 
     fn is_echo(&self) -> bool {
@@ -148,7 +159,7 @@ impl<'a> Parser<'a> {
             0 | 1 => false,
             _ if self.last_error_mended => true,
             2 => since().contains(['\n', '\r']),
-            3..12 => since().contains(['\n', '\r']) || since().contains(';') && self.context.parentheses == 0,
+            3..RECOVERED => since().contains(['\n', '\r']) || since().contains(';') && self.context.parentheses == 0,
             _ => true,
         };
         !recovered || self.current.damaged || self.doubts.abandoned

@@ -41,6 +41,11 @@ impl Parser<'_> {
         None
     }
 
+    /// How far ahead the last item of `a, b, c` is, if that can be seen.
+    pub fn end_of_names(&self) -> Option<usize> {
+        (0..LOOKAHEAD - 4).step_by(2).find(|&name| self.nth(name) != Ident || self.nth(name + 1) != Comma)
+    }
+
     /// Whether the token `distance` ahead is a name that a statement changes.
     pub fn is_target(&self, distance: usize) -> bool {
         self.after_brackets(distance + 1).is_some_and(|after| match self.nth(after) {

@@ -23,7 +23,7 @@ impl Parser<'_> {
         if !self.at(Ident) || self.starts_declaration(0) {
             return false;
         }
-        let last = (0..LOOKAHEAD - 4).step_by(2).find(|&name| self.nth(name) != Ident || self.nth(name + 1) != Comma);
+        let last = self.end_of_names();
         let is_extended = self.options.is_extended();
         let Some(last) = last.filter(|&last| last == 0 || !is_extended) else { return is_extended };
         let is_type = |distance: usize| starts_type(self.tokens.nth(last + distance).word);

@@ -41,6 +41,11 @@ impl Tree {
         Some(Name { symbol, span: first.span })
     }
 
+    /// What `id` stands for, if it is a name and the checks have recorded that.
+    pub fn declaration_of(&self, id: ExpressionId) -> Option<super::DeclarationId> {
+        if let ExpressionKind::Name { declaration, .. } = self[id].kind { declaration } else { None }
+    }
+
     /// The parts of a call: the routine's name, and the arguments.
     pub fn call(&self, parts: List<ExpressionId>) -> (ExpressionId, &[ExpressionId]) {
         (self[parts][0], &self[parts][1..])

@@ -34,10 +34,6 @@ fn comparison(op: Comparison) -> Operation {
 }
 
 impl Compiler<'_> {
-    pub(super) fn declaration_of(&self, id: ExpressionId) -> Option<DeclarationId> {
-        if let ExpressionKind::Name { declaration, .. } = self.program.tree[id].kind { declaration } else { None }
-    }
-
     /// Leaves the value on the stack, or the address of an expression that stands for its place.
     pub(super) fn expression(&mut self, root: ExpressionId) -> Option<()> {
         self.expression_as(root, self.program.types.handling(root))
@@ -118,11 +114,15 @@ impl Compiler<'_> {
                     self.load_from(own, span);
                 }
             }
-            ExpressionKind::Call(parts) => match (self.declaration_of(tree.call(parts).0), tree.call(parts).1) {
-                (Some(routine), _) => self.call(routine, span)?,
-                (None, &[only]) if types.of_expression(only) == REAL => self.operate(Operation::Truncate, own, span),
-                (None, _) => {}
-            },
+            ExpressionKind::Call(parts) => {
+                match (self.program.tree.declaration_of(tree.call(parts).0), tree.call(parts).1) {
+                    (Some(routine), _) => self.call(routine, span)?,
+                    (None, &[only]) if types.of_expression(only) == REAL => {
+                        self.operate(Operation::Truncate, own, span)
+                    }
+                    (None, _) => {}
+                }
+            }
             ExpressionKind::Unary { op: Operator::Not, .. } => self.operate(Operation::Not, BOOLEAN, span),
             ExpressionKind::Unary { op: Operator::Subtract, .. } => self.calculate(Operation::Negate, own, span)?,
             ExpressionKind::Unary { .. } => {}

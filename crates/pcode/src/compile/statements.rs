@@ -80,7 +80,7 @@ impl Compiler<'_> {
 
     /// Whether `target` is reached through an address, rather than by its slot.
     fn is_indirect(&self, target: ExpressionId) -> bool {
-        let meaning = self.declaration_of(target).map(|id| self.program.symbols[id].meaning);
+        let meaning = self.program.tree.declaration_of(target).map(|id| self.program.symbols[id].meaning);
         matches!(meaning, None | Some(Meaning::Parameter { by_reference: true, .. }))
     }
 
@@ -95,7 +95,7 @@ impl Compiler<'_> {
             return Some(());
         }
         value(self)?;
-        match self.declaration_of(target)? {
+        match self.program.tree.declaration_of(target)? {
             routine if self.has_result(routine) => self.set_result(routine, span),
             variable => self.access(Store, variable, span),
         }
@@ -137,7 +137,7 @@ impl Compiler<'_> {
     }
 
     fn call_statement(&mut self, (name, arguments): (ExpressionId, &[ExpressionId])) -> Option<()> {
-        let (routine, span) = (self.declaration_of(name)?, self.program.tree[name].span);
+        let (routine, span) = (self.program.tree.declaration_of(name)?, self.program.tree[name].span);
         // A procedure that only sometimes gives a result may well be called for its effect.
         let is_procedure = matches!(self.program.symbols[routine].meaning, Meaning::Routine { is_function: false, .. });
         self.prepare_call(routine, is_procedure, span);
@@ -168,7 +168,7 @@ impl Compiler<'_> {
     fn write(&mut self, values: &[ExpressionId], span: Span) -> Option<()> {
         let tree = &self.program.tree;
         let text = |id: ExpressionId| if let ExpressionKind::String(text) = tree[id].kind { Some(text) } else { None };
-        let is_routine = |node| self.declaration_of(node).is_some_and(|id| self.has_result(id));
+        let is_routine = |node| self.program.tree.declaration_of(node).is_some_and(|id| self.has_result(id));
         let last_call = values.iter().rposition(|&value| tree.postfix(value).any(is_routine));
         let early = last_call.filter(|&last| last > 0).map_or(0, |last| last + 1);
         self.with_slots(early, |this, first| {

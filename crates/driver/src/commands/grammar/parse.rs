@@ -178,20 +178,22 @@ pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, warnings: Vec<Val
         Parse::Accepted(trees) if text.is_some() => trees,
         _ => Vec::new(),
     };
-    if !console.is_json() {
-        console.page().line(&match &text {
-            Some(text) => format!("A shortest word with two trees: {}", board::word(text)),
-            None if is_empty => "The language is empty: the start symbol derives no word.".into(),
-            None => format!("No word of up to {} has two trees. A longer one may.", counted(searched, "terminal")),
-        })?;
+    let verdict = match &text {
+        Some(text) => format!("A shortest word with two trees: {}", board::word(text)),
+        None if is_empty => "The language is empty: the start symbol derives no word.".into(),
+        None => format!("No word of up to {} has two trees. A longer one may.", counted(searched, "terminal")),
+    };
+    match console.format() {
+        Format::Json => {}
+        Format::Dot | Format::Svg => console.note(&verdict)?,
+        _ => console.page().line(&verdict)?,
     }
-    write_trees(
-        grammar,
-        &word,
-        &trees,
-        json!({"witness": text, "max_length": searched, "stopped_early": search.stopped_by.is_some(), "empty": is_empty, "diagnostics": warnings}),
-        console,
-    )?;
+    let head = json!({"witness": text, "max_length": searched, "stopped_early": search.stopped_by.is_some(), "empty": is_empty, "diagnostics": warnings});
+    if text.is_some() || console.is_json() {
+        write_trees(grammar, &word, &trees, head, console)?;
+    } else {
+        console.is_complete = !matches!(console.format(), Format::Dot | Format::Svg);
+    }
     if let Some(limit) = search.stopped_by {
         console.note(&format!("the search stopped there: going on would take {limit}"))?;
     }

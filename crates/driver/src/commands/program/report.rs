@@ -99,11 +99,12 @@ impl Findings<'_> {
         let (source, text, several) = (self.source, &self.source.text, self.job.several);
         let mut is_first = true;
         let mut start_part = |console: &mut Console| match std::mem::take(&mut is_first) {
+            true if several && console.format() == Format::Latex => console.page().line(&source.name),
             true if several && console.format() == Format::Text => {
                 console.page().heading(&format!("==> {} <==", source.name))
             }
             true => Ok(()),
-            false => writeln!(console.out),
+            false => console.page().gap(),
         };
         if let Some(view) = self.parts.tokens {
             start_part(console)?;

@@ -40,7 +40,7 @@ pub fn run(mut loaded: Loaded, console: &mut Console) -> Outcome {
             let cells = size.map(|size| [size.states, size.dense_bytes, size.sparse_bytes].map(grouped).to_vec());
             [vec![title.to_owned()], cells.unwrap_or(vec!["past the limit".into()])].concat()
         };
-        writeln!(console.out)?;
+        console.page().gap()?;
         let rows = [("inside the DFA", sizes.keywords_in_dfa), ("in a table", sizes.keywords_in_table)].map(row);
         table::write(
             &mut console.page(),

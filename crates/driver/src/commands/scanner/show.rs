@@ -31,7 +31,7 @@ pub fn run(mut loaded: Loaded, stage: Stage, names: &[String], mode: Option<&str
                 modes.join(", ")
             )));
         }
-        None if matches!(console.format(), Format::Dot | Format::Svg) => {
+        None if matches!(console.format(), Format::Dot | Format::Svg | Format::Latex) => {
             // The rules that were picked may all belong to a later mode.
             let mut parts = modes.iter().map(|&mode| Part::of(&whole, Some(mode)));
             parts.find(|part| !part.edges.is_empty()).unwrap_or_else(|| Part::of(&whole, None))

@@ -20,7 +20,7 @@ impl Graph {
     pub fn write(&self, page: &mut Page) -> Rendered {
         match page.format {
             Format::Svg => Ok(svg::write(page.out, self, &self.layout()?)?),
-            Format::Latex => Ok(tikz::write(page.out, self, &self.layout()?)?),
+            Format::Latex => tikz::write(page.out, self, &self.layout()?),
             _ => Ok(dot::write(page.out, self)?),
         }
     }

@@ -1,14 +1,22 @@
-//! Automata for LaTeX, with the layout of the SVG.
+//! Pictures for LaTeX, with the layout of the SVG.
 
-use super::layout::{Layout, Point};
+use super::layout::{Layout, Point, too_large};
 use super::picture::{Graph, Shape};
 use crate::render::latex::{TEXT_WIDTH, escaped};
-use std::io::{self, Write};
+use crate::render::page::Rendered;
+use std::io::Write;
 
 /// The height of a page's text, in points. A larger picture is scaled down.
 const TEXT_HEIGHT: f64 = 530.0;
 
-pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<()> {
+/// TeX cannot calculate with larger numbers.
+const MAX_SIDE: usize = 16_000;
+
+pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> Rendered {
+    let side = layout.size.x.max(layout.size.y) as usize;
+    if side > MAX_SIDE {
+        return Err(too_large(side, MAX_SIDE, "pixels on one side"));
+    }
     let unit = 0.7;
     let scale = ((TEXT_WIDTH - 10.0) / (unit * layout.size.x)).min(TEXT_HEIGHT / (unit * layout.size.y)).min(1.0);
     let at = |point: &Point| format!("({:.1},{:.1})", point.x, point.y);
@@ -20,12 +28,17 @@ pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<
     )?;
     for (node, (centre, size)) in graph.nodes.iter().zip(&layout.nodes) {
         let (width, height) = (size.x * unit, size.y * unit);
-        let outline =
-            if size.x > size.y { format!("rounded corners={:.1}pt", height * scale / 2.0) } else { "circle".into() };
+        let outline = match node.shape {
+            Shape::Caption => "font=\\bfseries".into(),
+            Shape::Leaf => "draw".into(),
+            Shape::Branch => format!("draw, rounded corners={:.1}pt", 5.0 * scale),
+            _ if size.x > size.y => format!("draw, rounded corners={:.1}pt", height * scale / 2.0),
+            _ => "draw, circle".into(),
+        };
         let ring = if node.shape == Shape::FinalState { ", double, double distance=1.5pt" } else { "" };
         writeln!(
             out,
-            "  \\node[draw, {outline}{ring}, minimum width={width:.1}pt, minimum height={height:.1}pt] at {} {{{}}};",
+            "  \\node[{outline}{ring}, minimum width={width:.1}pt, minimum height={height:.1}pt] at {} {{{}}};",
             at(centre),
             lines(&node.label)
         )?;
@@ -37,8 +50,11 @@ pub fn write(out: &mut dyn Write, graph: &Graph, layout: &Layout) -> io::Result<
         let curves = route.curve[1..]
             .chunks(3)
             .map(|curve| format!(" .. controls {} and {} .. {}", at(&curve[0]), at(&curve[1]), at(&curve[2])));
-        writeln!(out, "  \\draw[->] {}{};", at(&route.curve[0]), String::from_iter(curves))?;
-        writeln!(out, "  \\node at {} {{{}}};", at(&route.label), lines(&edge.label))?;
+        let (arrow, paper) = if graph.is_automaton { ("[->]", "") } else { ("", "[fill=white]") };
+        writeln!(out, "  \\draw{arrow} {}{};", at(&route.curve[0]), String::from_iter(curves))?;
+        if !edge.label.is_empty() {
+            writeln!(out, "  \\node{paper} at {} {{{}}};", at(&route.label), lines(&edge.label))?;
+        }
     }
-    writeln!(out, "\\end{{tikzpicture}}")
+    Ok(writeln!(out, "\\end{{tikzpicture}}")?)
 }

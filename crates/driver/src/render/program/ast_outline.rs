@@ -29,7 +29,7 @@ pub fn write(page: &mut Page, tree: &Tree, root: Node) -> Rendered {
     match (page.format, root) {
         (Format::Sexp, _) => tree::write_sexp(page, tree, root)?,
         (Format::Prose, Node::Expression(root)) => prose::write(page.out, tree, root)?,
-        (Format::Dot | Format::Svg, _) => {
+        (Format::Dot | Format::Svg | Format::Latex, _) => {
             let mut graph = Graph::default();
             tree::add_to_graph(&mut graph, tree, root)?;
             graph.write(page)?;

@@ -7,6 +7,7 @@
 mod columns;
 mod heights;
 mod ordering;
+mod ports;
 mod ranking;
 mod routing;
 
@@ -55,7 +56,7 @@ fn state_sizes(graph: &Graph, ranks: &[usize]) -> Vec<Point> {
         ends[edge.from][usize::from(goes_right)][1] += 1.0;
     }
     // Tails may merge, as in a fan.
-    let need = |[heads, tails]: [f64; 2]| heads * routing::HEAD_ROOM + (tails * routing::TAIL_ROOM).min(60.0);
+    let need = |[heads, tails]: [f64; 2]| heads * ports::HEAD_ROOM + (tails * ports::TAIL_ROOM).min(60.0);
     let needs = ends.into_iter().map(|sides| sides.map(need));
     let size = |(node, [left, right]): (&super::Node, [f64; 2])| {
         let (text, ring) = (text_size(&node.label), if node.shape == Shape::FinalState { 8.0 } else { 0.0 });

@@ -4,13 +4,11 @@
 //! level through that whole column, on the track that its waypoint has there, and so bends only between columns.
 
 use super::columns::{Columns, WIDE_FAN, label_place};
+use super::ports::{self, Port};
 use crate::render::graph::layout::{Point, Route, text_size};
 use crate::render::graph::picture::Graph;
 
 pub const LOOP_HEIGHT: f64 = 26.0;
-/// How much of a state's outline the end of an edge takes, with and without an arrowhead.
-pub const HEAD_ROOM: f64 = 13.0;
-pub const TAIL_ROOM: f64 = 5.0;
 const CLEARANCE: f64 = 3.0;
 
 /// A place's point, and how far its room reaches from there.
@@ -23,13 +21,6 @@ pub struct Room {
     pub below: f64,
     /// Whether it holds a short label, with space to move aside, so that the edge need not be level there.
     pub may_slant: bool,
-}
-
-/// Where an edge meets a state, and the direction in which it leaves the outline.
-#[derive(Clone, Copy, Default)]
-struct Port {
-    at: Point,
-    outwards: Point,
 }
 
 struct Router<'a> {
@@ -53,7 +44,7 @@ pub fn routes(graph: &Graph, columns: &Columns, rooms: &[Room], sizes: &[Point],
         }
         route
     };
-    graph.edges.iter().zip(&columns.chains).zip(router.ports(graph)).map(route).collect()
+    graph.edges.iter().zip(&columns.chains).zip(ports::of(graph, columns, rooms, sizes)).map(route).collect()
 }
 
 fn loop_curve(centre: Point, size: Point) -> Vec<Point> {
@@ -64,36 +55,6 @@ fn loop_curve(centre: Point, size: Point) -> Vec<Point> {
 }
 
 impl Router<'_> {
-    /// For each edge, its port on the left state and on the right one. Those of one side are spread so as not to touch.
-    fn ports(&self, graph: &Graph) -> Vec<[Port; 2]> {
-        let chains = &self.columns.chains;
-        let mut ends = vec![[Vec::new(), Vec::new()]; self.sizes.len()];
-        for (edge, chain) in chains.iter().enumerate().filter(|(_, chain)| chain.len() > 1) {
-            ends[chain[0]][0].push((edge, self.rooms[chain[1]]));
-            ends[chain[chain.len() - 1]][1].push((edge, self.rooms[chain[chain.len() - 2]]));
-        }
-        let mut ports = vec![[Port::default(); 2]; chains.len()];
-        for (state, end, ends) in
-            ends.iter_mut().enumerate().flat_map(|(state, [left, right])| [(state, 0, left), (state, 1, right)])
-        {
-            let (room, radius, sign) = (self.rooms[state], self.sizes[state].y / 2.0, [1.0, -1.0][end]);
-            let focus = Point { x: room.centre.x + sign * (self.sizes[state].x / 2.0 - radius), ..room.centre };
-            ends.sort_by(|upper, lower| upper.1.centre.y.total_cmp(&lower.1.centre.y));
-            let wish = |&(edge, towards): &(usize, Room)| {
-                let run = (towards.centre.x - focus.x).abs() - towards.left;
-                let taken = if graph.edges[edge].to == state { HEAD_ROOM } else { TAIL_ROOM };
-                ((towards.centre.y - focus.y).atan2(run), taken / radius)
-            };
-            // The top of a state is left to its loop.
-            let highest = if room.above > room.below { -0.8 } else { -1.2 };
-            for (&(edge, _), angle) in ends.iter().zip(apart(&Vec::from_iter(ends.iter().map(wish)), highest, 1.2)) {
-                let outwards = Point { x: sign * angle.cos(), y: angle.sin() };
-                ports[edge][end] = Port { at: focus.moved(outwards, radius), outwards };
-            }
-        }
-        ports
-    }
-
     /// The label has this `size`, and would best stand at `above`.
     fn route(&self, chain: &[usize], ports: [Port; 2], above: Point, size: Point) -> Route {
         // The edges of a fan all bend in the same gap, or else they would cross each other.
@@ -189,27 +150,6 @@ impl Router<'_> {
         }
         smooth(&points, ports)
     }
-}
-
-/// Angles near those wished for, in the same order and between two limits, each with its own width.
-fn apart(wishes: &[(f64, f64)], least: f64, most: f64) -> Vec<f64> {
-    let mut gaps = Vec::from_iter(wishes.windows(2).map(|pair| (pair[0].1 + pair[1].1) / 2.0));
-    let shrinking = ((most - least) / gaps.iter().sum::<f64>().max(1e-9)).min(1.0);
-    gaps.iter_mut().for_each(|gap| *gap *= shrinking);
-    // Pushing down from the top and up from the bottom each give a solution, and so does their mean.
-    let wished = Vec::from_iter(wishes.iter().map(|wish| wish.0.clamp(least, most)));
-    let push = |angles: &mut Vec<f64>, is_down: bool| match is_down {
-        true => (1..angles.len()).for_each(|at| angles[at] = angles[at].max(angles[at - 1] + gaps[at - 1])),
-        false => (1..angles.len()).rev().for_each(|at| angles[at - 1] = angles[at - 1].min(angles[at] - gaps[at - 1])),
-    };
-    let [down, up] = [true, false].map(|is_down| {
-        let mut angles = wished.clone();
-        push(&mut angles, is_down);
-        angles.iter_mut().for_each(|angle| *angle = angle.clamp(least, most));
-        push(&mut angles, !is_down);
-        angles
-    });
-    down.iter().zip(up).map(|(down, up)| (down + up) / 2.0).collect()
 }
 
 /// Bézier curves through `points`, which run from left to right. They meet each state at a right angle.
