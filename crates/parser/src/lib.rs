@@ -65,6 +65,8 @@ pub fn check(text: &str, lexicon: &Lexicon, options: Options) -> Checked {
     doubts.settle();
     let symbols = names::check(&mut tree, root, &doubts, options, &mut features, &mut diagnostics);
     features.report(&doubts, &mut diagnostics);
+    doubts.report_if_unheard(&mut diagnostics);
+    debug_assert!(!doubts.has_skipped || diagnostics.error_count() > 0, "text was skipped in silence");
     // After a syntax error the tree is a guess, and its types would only mislead. In the core, all is integers.
     let is_typed = options.is_extended() && doubts.places.is_empty() && !doubts.has_syntax_error && !doubts.abandoned;
     let not_equal =
@@ -87,6 +89,7 @@ pub fn read_expression(text: &str, lexicon: &Lexicon, options: Options) -> (Tree
     }
     parser.doubts.settle();
     parser.features.report(&parser.doubts, &mut parser.diagnostics);
+    parser.doubts.report_if_unheard(&mut parser.diagnostics);
     (parser.tree, root, parser.diagnostics)
 }
 

@@ -234,7 +234,7 @@ impl Parser<'_> {
 
     /// Reports an error in the program's structure, unless an earlier error has probably caused it.
     pub fn error_once(&mut self, error: Diagnostic) {
-        if self.findings.past_main_block || self.doubts.structure {
+        if self.doubts.has_syntax_error && (self.findings.past_main_block || self.doubts.structure) {
             self.calm = 0;
         }
         self.error(error);

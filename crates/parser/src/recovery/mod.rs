@@ -28,7 +28,7 @@ pub(crate) use translation::{Translation, translations};
 
 use crate::lexical::Flaw;
 use crate::parser::Parser;
-use pl0c_diagnostic::{Certainty, Diagnostic, Edit, Severity, Span, quoted};
+use pl0c_diagnostic::{Certainty, Diagnostic, Diagnostics, Edit, Severity, Span, quoted};
 use pl0c_lexer::TokenKind::{self, *};
 use pl0c_lexer::{HashMeaning, Symbol};
 use rustc_hash::FxHashSet;
@@ -57,6 +57,10 @@ pub(crate) struct Doubts {
     pub has_syntax_error: bool,
     /// The text was not read to its end.
     pub abandoned: bool,
+    /// A token was passed over.
+    pub has_skipped: bool,
+    /// The first error that was taken for an echo.
+    pub first_echo: Option<Diagnostic>,
 }
 
 impl Doubts {
@@ -68,6 +72,13 @@ impl Doubts {
             earlier.end = if touches { earlier.end.max(later.end) } else { earlier.end };
             touches
         });
+    }
+
+    /// Makes sure that a text with a syntax error is never accepted: without an error, an echo was none.
+    pub fn report_if_unheard(&mut self, diagnostics: &mut Diagnostics) {
+        if let Some(error) = self.first_echo.take().filter(|_| diagnostics.error_count() == 0) {
+            diagnostics.push(error);
+        }
     }
 
     /// Once they are settled: whether `span` starts in one of the places.
@@ -121,6 +132,9 @@ impl<'a> Parser<'a> {
         let is_evident = matches!(error.code, "E0105" | "E0203" | "E0219") && self.calm > 0 && !self.current.damaged;
         self.doubts.has_syntax_error = true;
         let is_new = (is_evident || !self.is_echo()) && !self.is_muted;
+        if !is_new && self.doubts.first_echo.is_none() {
+            self.doubts.first_echo = Some(error.clone());
+        }
         // A miswritten token leaves the rest of its statement as it was meant. A missing or surplus one may not.
         let is_miswritten =
             matches!(error.code, "E0201" | "E0203" | "E0215" | "E0217" | "E0219") && self.previous.kind != Plus;
@@ -276,7 +290,7 @@ impl<'a> Parser<'a> {
 
     /// Passes over a token that fits nowhere.
     pub fn skip(&mut self) {
-        self.last_error_mended = false;
+        (self.last_error_mended, self.doubts.has_skipped) = (false, true);
         self.doubts.structure |= matches!(self.current.kind, Begin | End | Procedure);
         if self.at(Ident) {
             self.doubts.names.insert(self.tree.names.intern(self.spelling(self.current)));
