@@ -32,8 +32,8 @@ const COMMANDS: [(&str, &str); 31] = [
     ("pda", "pda show FILE --format svg"),
     ("pda", "grammar equal FILE FILE --max-length 2"),
     ("re", "fa min FILE --max-states 100"),
-    ("re", "fa nfa FILE --method glushkov --steps --format latex"),
-    ("re", "fa tree FILE"),
+    ("re", "fa dfa FILE --method glushkov --steps --max-states 100"),
+    ("re", "fa tree FILE --format latex"),
     ("re", "fa words FILE --syntax glob --max-states 100"),
     ("re", "fa min FILE --syntax lex --max-states 100"),
 ];

@@ -17,3 +17,17 @@ fn the_only_error_is_never_taken_for_an_echo() {
     let done = piped(&["-", "--std", "extended"], "program p;\nvar n, steps;\nbe\n  writeln(\"steps:\", steps)\nend.");
     assert_eq!((done.code, done.codes().len()), (1, 1), "{done:?}");
 }
+
+#[test]
+fn a_place_never_ends_inside_an_arrow_that_continues_a_rule() {
+    for grammar in ["S → a S | b;\n→\n→\n", "S → aS\n→\n→\n", "S → a (b) ;\n→ c ;\nT = \"x\" .\n⟶ d"]
+    {
+        let report = piped(&["grammar", "check", "-", "--format", "json"], grammar).json();
+        let found = report["diagnostics"].as_array().unwrap();
+        let mut ends = found.iter().flat_map(|own| [&own["start"], &own["end"]]);
+        assert!(
+            !found.is_empty() && ends.all(|end| grammar.is_char_boundary(end.as_u64().unwrap() as usize)),
+            "{report}"
+        );
+    }
+}

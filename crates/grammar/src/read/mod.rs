@@ -59,18 +59,32 @@ fn unrestricted(left: Span) -> Diagnostic {
         .label("a left side must be one nonterminal")
 }
 
+/// Tidying may put a sign of one byte in the place of a longer one, so each place is fitted to `original` again.
+fn read_tidied(original: &str, is_ebnf: bool, diagnostics: &mut Diagnostics) -> Vec<Rule> {
+    let (text, mut found) = (&layout::tidied(original, is_ebnf, diagnostics), Diagnostics::keeping(usize::MAX));
+    let compact = if is_ebnf { None } else { compact::read(text, &mut found) };
+    let mut rules = compact.unwrap_or_else(|| rules::read(text, is_ebnf, &mut found));
+    let fit = |span: &mut Span| *span = span.whole_characters(original);
+    for rule in &mut rules {
+        fit(&mut rule.left.span);
+        for (symbols, span) in &mut rule.alternatives {
+            symbols.iter_mut().map(|symbol| &mut symbol.span).chain([span]).for_each(fit);
+        }
+    }
+    for mut diagnostic in found.sorted().iter().cloned() {
+        fit(&mut diagnostic.span);
+        diagnostics.push(diagnostic);
+    }
+    rules
+}
+
 impl Grammar {
     /// Reads BNF, its compact form, a file for yacc, or EBNF, which is recognised by its signs unless `is_ebnf` says so.
     /// Returns `None` if the text has errors, which are then in `diagnostics`.
     pub fn read(text: &str, is_ebnf: bool, diagnostics: &mut Diagnostics) -> Option<Grammar> {
         let errors_before = diagnostics.error_count();
-        let rules = if yacc::is_one(text) {
-            yacc::read(text, diagnostics)
-        } else {
-            let text = &layout::tidied(text, is_ebnf, diagnostics);
-            let compact = if is_ebnf { None } else { compact::read(text, diagnostics) };
-            compact.unwrap_or_else(|| rules::read(text, is_ebnf, diagnostics))
-        };
+        let rules =
+            if yacc::is_one(text) { yacc::read(text, diagnostics) } else { read_tidied(text, is_ebnf, diagnostics) };
         (diagnostics.error_count() == errors_before).then(|| resolve::resolve(&rules, diagnostics)).flatten()
     }
 
