@@ -63,8 +63,9 @@ fn terminators(text: &str, original: &str, diagnostics: &mut Diagnostics) -> Vec
         }
     }
     // A sign between two rules of a line is gone already. The last rule may have `.` where the others have `;`.
-    let has_lost_its_sign =
-        |&(_, end): &(usize, usize)| original[end..].trim_start_matches(' ').starts_with([';', ',']);
+    let has_lost_its_sign = |&(_, end): &(usize, usize)| {
+        original.get(end..).is_some_and(|after| after.trim_start_matches(' ').starts_with([';', ',']))
+    };
     let open = Vec::from_iter(
         rules.iter().filter(|rule| !has_lost_its_sign(rule)).map(|&(start, end)| (&text[start..end], end - 1)),
     );
