@@ -4,7 +4,7 @@
 
 use super::navigation::Index;
 use super::program::Language;
-use pl0c_diagnostic::{Span, quoted};
+use pl0c_diagnostic::{Diagnostic, Severity, Span, quoted};
 use pl0c_lexer::{LineIndex, TokenKind};
 use pl0c_parser::syntax::DeclarationId;
 
@@ -36,9 +36,12 @@ pub fn rename(
     if after.tokens.len() != index.tokens.len() {
         return Err(format!("{shown} would run into the text beside it"));
     }
-    if let Some(place) =
-        (0..index.tokens.len()).find(|&place| declaring_token(index, place) != declaring_token(&after, place))
-    {
+    // A second declaration of the old name, which was an error, may now come into its own.
+    let has_changed = |&place: &usize| match [index, &after].map(|own| declaring_token(own, place)) {
+        [None, Some(declaration)] => declaration != place,
+        [before, after] => before != after,
+    };
+    if let Some(place) = (0..index.tokens.len()).find(has_changed) {
         let line = line(index.tokens[place].span);
         return Err(match (index.bindings[place] == Some(id), after.bindings[place]) {
             (true, Some(_)) => format!("the use on line {line} would be captured by another {shown}"),
@@ -46,11 +49,11 @@ pub fn rename(
             (_, None) => format!("with {shown}, line {line} would mean something else"),
         });
     }
-    if after.program.diagnostics.error_count() > index.program.diagnostics.error_count() {
-        let mut before = index.program.diagnostics.clone();
-        let old_codes = Vec::from_iter(before.sorted().iter().map(|old| old.code));
-        let new = after.program.diagnostics.sorted().iter().find(|new| !old_codes.contains(&new.code));
-        return Err(new.map_or(format!("{shown} would add an error"), |new| new.message.clone()));
+    let mut before = index.program.diagnostics.clone();
+    let old_codes = Vec::from_iter(before.sorted().iter().map(|old| old.code));
+    let is_new_error = |own: &&Diagnostic| own.severity == Severity::Error && !old_codes.contains(&own.code);
+    if let Some(new) = after.program.diagnostics.sorted().iter().find(is_new_error) {
+        return Err(new.message.clone());
     }
     Ok(places)
 }

@@ -75,6 +75,13 @@ fn rename_reaches_other_letter_case_and_text_that_the_parser_skips() {
 }
 
 #[test]
+fn rename_can_mend_a_name_that_is_declared_twice() {
+    let mut client = Client::with("var x, x; x := 1.");
+    let done = client.at("rename", "var |x", json!({"newName": "y"}));
+    assert_eq!(client.edited(&done["result"]), "var y, x; y := 1.");
+}
+
+#[test]
 fn completion_offers_what_is_in_scope() {
     let offered = |text: &str, context: &str| {
         let reply = Client::with(text).at("completion", context, json!({}));
