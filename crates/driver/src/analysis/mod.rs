@@ -7,6 +7,7 @@ pub mod navigation;
 pub mod program;
 pub mod renaming;
 pub mod scanning;
+mod skipped_names;
 
 /// For a thread that analyses: ample for the deepest nesting that any reader accepts.
 pub const STACK_SIZE: usize = 16 << 20;

@@ -2,10 +2,9 @@
 
 use super::program::Language;
 use pl0c_diagnostic::Span;
-use pl0c_lexer::{Token, TokenKind, Word};
+use pl0c_lexer::Token;
 use pl0c_parser::syntax::{BlockId, DeclarationId, Routine};
 use pl0c_parser::{Checked, check};
-use std::collections::HashMap;
 
 pub struct Index {
     pub program: Checked,
@@ -30,34 +29,9 @@ impl Index {
             }
         }
         if index.program.diagnostics.error_count() > 0 {
-            index.bind_skipped_names(text);
+            super::skipped_names::bind(&index.program, text, &index.tokens, &mut index.bindings);
         }
         index
-    }
-
-    /// A name in text that the parser had to skip is in no tree. It gets the declaration that is in scope there.
-    fn bind_skipped_names(&mut self, text: &str) {
-        let Checked { tree, symbols, root, .. } = &self.program;
-        let (mut declared, mut duplicates, mut blocks) = (HashMap::new(), Vec::new(), vec![*root]);
-        while let Some(id) = blocks.pop() {
-            declared.extend(symbols.of_block(id).map(|own| ((id, tree.spelling(symbols[own].name.symbol)), own)));
-            let block = &tree[id];
-            let variables = tree[block.parameters].iter().chain(&block.vars).map(|own| own.name);
-            let others = block.consts.iter().map(|own| own.name).chain(block.routines.iter().map(|own| own.name));
-            duplicates.extend(variables.chain(others).map(|name| name.span));
-            blocks.extend(block.routines.iter().map(|routine| routine.block));
-        }
-        duplicates.sort_unstable();
-        let mut word_before = None;
-        for (place, token) in self.tokens.iter().enumerate().filter(|(_, token)| token.kind != TokenKind::Trivia) {
-            let is_title = std::mem::replace(&mut word_before, token.word) == Some(Word::Program);
-            let is_plain_name = token.kind == TokenKind::Ident && token.word.is_none() && !is_title;
-            if is_plain_name && self.bindings[place].is_none() && duplicates.binary_search(&token.span).is_err() {
-                let spelling = &text[token.span.range()];
-                let found = self.blocks_around(token.span.start).find_map(|block| declared.get(&(block, spelling)));
-                self.bindings[place] = found.copied();
-            }
-        }
     }
 
     /// The blocks whose names are in scope at `offset`, innermost first.
