@@ -58,7 +58,8 @@ impl Bench<'_, '_> {
         }
         let is_known = input::has_extension(path, EXTENSIONS)
             || input::has_extension(path, &Vec::from_iter(OTHER_EXTENSIONS.split(' ')));
-        let is_in_folder = argument.contains('/') && path.parent().is_some_and(|own| own.is_dir() && own != "/");
+        let is_in_folder =
+            argument.contains('/') && path.parent().is_some_and(|own| own.is_dir() && own != Path::new("/"));
         self.options.syntax == Syntax::Course && !has_operators && (is_known || is_in_folder)
     }
 

@@ -13,7 +13,7 @@ const BUILT_IN: [(&str, &str); 3] =
 /// The text of the built-in grammar that `path` names.
 pub fn built_in(path: &Path) -> Option<&'static str> {
     // The first release read a file named `extended`, so such a file still comes first.
-    let is_meant = |name: &str| path == name && !(name == "extended" && path.is_file());
+    let is_meant = |name: &str| path == Path::new(name) && !(name == "extended" && path.is_file());
     BUILT_IN.into_iter().find(|(name, _)| is_meant(name)).map(|(_, text)| text)
 }
 

@@ -44,7 +44,7 @@ pub fn run(mut loaded: Loaded, console: &mut Console) -> Outcome {
         let rows = [("inside the DFA", sizes.keywords_in_dfa), ("in a table", sizes.keywords_in_table)].map(row);
         table::write(
             &mut console.page(),
-            &[&counted(sizes.keywords, "keyword"), "minimal states", "dense bytes", "sparse bytes"],
+            &[counted(sizes.keywords, "keyword").as_str(), "minimal states", "dense bytes", "sparse bytes"],
             &rows,
         )?;
     }

@@ -33,7 +33,7 @@ fn read_definitions(source: &Source, path: &Path, diagnostics: &mut Diagnostics)
 impl Loaded {
     pub fn new(path: &Path, limits: Limits, console: &mut Console) -> Outcome<Loaded> {
         let source = match path {
-            _ if path == "pl0" => Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS),
+            _ if path == Path::new("pl0") => Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS),
             _ if has_extension(path, FLEX_EXTENSIONS) => read_flex(path, console)?,
             _ => console.reader.read(path)?,
         };
