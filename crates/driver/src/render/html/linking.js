@@ -1,5 +1,8 @@
 // Links the panes. Each item has a place in the source, and items belong together if their places do.
 
+/** @import { Part, Walk } from "./stepping.js" */
+import { Stepper, byId, element, reveal } from "./stepping.js";
+
 /**
  * @typedef {[start: number, end: number, ...more: (number | null)[]]} Place
  * @typedef {{name: string, role: string, places: [piece: number, position: string][]}} Declared

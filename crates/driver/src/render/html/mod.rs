@@ -119,7 +119,7 @@ impl<'a> Document<'a> {
             "SUMMARY" => self.summary.join(" · "),
             "KIND" => kind.into(),
             "STYLE" => include_str!("page.css").into(),
-            "SCRIPT" => [include_str!("stepping.js"), include_str!("linking.js")].concat(),
+            "SCRIPT" => script(),
             "PANES" => self.panes.clone(),
             "PICTURES" => pictures.clone(),
             // Inside a script, `<` alone could start its end tag.
@@ -130,6 +130,12 @@ impl<'a> Document<'a> {
         }
         Ok(())
     }
+}
+
+/// The two modules as one, since the page may load nothing.
+fn script() -> String {
+    let own_lines = include_str!("linking.js").split_inclusive('\n').filter(|line| !line.starts_with("import "));
+    [include_str!("stepping.js")].into_iter().chain(own_lines).collect()
 }
 
 fn spans(spans: impl Iterator<Item = Span>) -> Value {

@@ -10,17 +10,17 @@
 const TAPE_LENGTH = 40;
 
 /** @param {string} id */
-function byId(id) {
+export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
 /** @param {string} tag @param {string} text @param {string} [className] */
-function element(tag, text, className = "") {
+export function element(tag, text, className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
 /** Scrolls `box` alone, and only if `target` is not in view. @param {Element} box @param {Element} target */
-function reveal(box, target) {
+export function reveal(box, target) {
   const [outer, inner] = [box.getBoundingClientRect(), target.getBoundingClientRect()];
   if (inner.top < outer.top || inner.bottom > outer.bottom) {
     box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
@@ -30,9 +30,7 @@ function reveal(box, target) {
   }
 }
 
-// The page joins this file and `linking.js` into one script.
-// eslint-disable-next-line no-unused-vars
-class Stepper {
+export class Stepper {
   /** @type {Walk | undefined} */
   walk;
   /** A step's number; one past the last shows the verdict. */
