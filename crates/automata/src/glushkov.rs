@@ -25,8 +25,6 @@ pub struct Positions {
     /// For each position, those that can come next.
     pub follow: Vec<Vec<State>>,
     pairs: usize,
-    /// If it is wanted: the nodes so far, and the places of those that have no parent yet.
-    tree: Option<(Vec<AnnotatedNode>, Vec<usize>)>,
 }
 
 /// A node of an expression's syntax tree, with its sets.
@@ -43,24 +41,29 @@ pub struct AnnotatedNode {
     pub children: Vec<usize>,
 }
 
+/// The nodes so far, and the places of those that have no parent yet.
+#[derive(Default)]
+struct Tree {
+    nodes: Vec<AnnotatedNode>,
+    orphans: Vec<usize>,
+}
+
 impl Positions {
     /// Computes the sets.
     pub fn of(regex: &Regex, limits: Limits) -> Result<Positions, LimitPassed> {
-        Positions::default().compute(regex, limits)
+        Positions::compute(regex, limits, None)
     }
 
     /// As [`Positions::of`], and the nodes of the syntax tree in postfix order.
     pub fn with_tree(regex: &Regex, limits: Limits) -> Result<(Positions, Vec<AnnotatedNode>), LimitPassed> {
         Limits::check(regex.without_counts()?.size(), MAX_TREE, "nodes in a tree with its sets")?;
-        let mut positions =
-            Positions { tree: Some(Default::default()), ..Positions::default() }.compute(regex, limits)?;
-        let (nodes, _) = positions.tree.take().unwrap_or_default();
-        Ok((positions, nodes))
+        let mut tree = Tree::default();
+        Ok((Positions::compute(regex, limits, Some(&mut tree))?, tree.nodes))
     }
 
-    fn compute(self, regex: &Regex, limits: Limits) -> Result<Positions, LimitPassed> {
-        let mut positions = Positions { nullable: regex.is_nullable(), ..self };
-        (positions.first, positions.last) = positions.first_and_last(&regex.without_counts()?, limits)?;
+    fn compute(regex: &Regex, limits: Limits, tree: Option<&mut Tree>) -> Result<Positions, LimitPassed> {
+        let mut positions = Positions { nullable: regex.is_nullable(), ..Positions::default() };
+        (positions.first, positions.last) = positions.first_and_last(&regex.without_counts()?, limits, tree)?;
         for set in positions.follow.iter_mut().chain([&mut positions.first, &mut positions.last]) {
             set.sort_unstable();
             set.dedup();
@@ -75,9 +78,14 @@ impl Positions {
         Ok(())
     }
 
-    fn first_and_last(&mut self, regex: &Regex, limits: Limits) -> Result<(Vec<State>, Vec<State>), LimitPassed> {
+    fn first_and_last(
+        &mut self,
+        regex: &Regex,
+        limits: Limits,
+        mut tree: Option<&mut Tree>,
+    ) -> Result<(Vec<State>, Vec<State>), LimitPassed> {
         let (mut first, mut last) = (Vec::new(), Vec::new());
-        let earlier = self.tree.as_ref().map_or(0, |(_, orphans)| orphans.len());
+        let earlier = tree.as_ref().map_or(0, |tree| tree.orphans.len());
         match regex.shape() {
             Shape::Symbols(set) if !set.is_empty() => {
                 self.letters.push(set.clone());
@@ -87,7 +95,7 @@ impl Positions {
             Shape::Epsilon | Shape::Symbols(_) => {}
             Shape::Union(choices) => {
                 for choice in choices {
-                    let (own_first, own_last) = self.first_and_last(choice, limits)?;
+                    let (own_first, own_last) = self.first_and_last(choice, limits, tree.as_deref_mut())?;
                     first.extend(own_first);
                     last.extend(own_last);
                 }
@@ -95,7 +103,7 @@ impl Positions {
             Shape::Concat(parts) => {
                 let mut nullable_so_far = true;
                 for part in parts {
-                    let (own_first, own_last) = self.first_and_last(part, limits)?;
+                    let (own_first, own_last) = self.first_and_last(part, limits, tree.as_deref_mut())?;
                     self.link(&last, &own_first, limits)?;
                     first.extend(own_first.iter().filter(|_| nullable_so_far));
                     nullable_so_far &= part.is_nullable();
@@ -104,11 +112,11 @@ impl Positions {
                 }
             }
             Shape::Repeat(body, _, max) => {
-                (first, last) = self.first_and_last(body, limits)?;
+                (first, last) = self.first_and_last(body, limits, tree.as_deref_mut())?;
                 self.link(&last, if max.is_none() { &first } else { &[] }, limits)?;
             }
         }
-        if let Some((nodes, orphans)) = &mut self.tree {
+        if let Some(Tree { nodes, orphans }) = tree {
             let children = orphans.split_off(earlier);
             orphans.push(nodes.len());
             nodes.push(AnnotatedNode { regex: regex.clone(), first: first.clone(), last: last.clone(), children });

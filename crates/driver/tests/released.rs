@@ -1,4 +1,4 @@
-//! Files that a release stored still open, and mean what they meant.
+//! Files that a release stored still open and mean what they meant, and its types keep their traits.
 
 mod support;
 
@@ -41,3 +41,10 @@ fn each_stored_file_gets_the_answer_that_its_release_gave() {
         assert!(file == "answers.jsonl" || answers.contains(file), "{file} is not tried");
     }
 }
+
+// These were released as safe to share between threads, which one `Rc` among their private fields would end.
+const _: () = {
+    const fn is_shareable<T: Send + Sync>() {}
+    is_shareable::<pl0c_automata::Positions>();
+    is_shareable::<pl0c_grammar::pda::Run>();
+};

@@ -10,7 +10,7 @@ use super::{Acceptance, Goal, Pda};
 use indexmap::{IndexMap, map::Entry};
 use pl0c_automata::{LimitPassed, Limits, State};
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::rc::Rc;
+use std::sync::Arc;
 
 const MAX_FACTS: usize = 5_000_000;
 const MAX_STEPS: usize = 200_000_000;
@@ -61,7 +61,7 @@ pub struct Configuration<'a> {
 /// One run on a word.
 pub struct Run<'a> {
     pda: &'a Pda,
-    facts: Rc<IndexMap<Fact, Reason, FxBuildHasher>>,
+    facts: Arc<IndexMap<Fact, Reason, FxBuildHasher>>,
     /// The fact that it ends with.
     last: u32,
 }
@@ -187,7 +187,7 @@ impl Pda {
                 firsts
             },
         );
-        let facts = Rc::new(facts);
+        let facts = Arc::new(facts);
         Ok(Verdict::Rejected(
             firsts
                 .iter()
