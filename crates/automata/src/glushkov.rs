@@ -51,19 +51,21 @@ struct Tree {
 impl Positions {
     /// Computes the sets.
     pub fn of(regex: &Regex, limits: Limits) -> Result<Positions, LimitPassed> {
-        Positions::compute(regex, limits, None)
+        Positions::compute(&regex.without_counts()?, limits, None)
     }
 
     /// As [`Positions::of`], and the nodes of the syntax tree in postfix order.
     pub fn with_tree(regex: &Regex, limits: Limits) -> Result<(Positions, Vec<AnnotatedNode>), LimitPassed> {
-        Limits::check(regex.without_counts()?.size(), MAX_TREE, "nodes in a tree with its sets")?;
+        let plain = regex.without_counts()?;
+        Limits::check(plain.size(), MAX_TREE, "nodes in a tree with its sets")?;
         let mut tree = Tree::default();
-        Ok((Positions::compute(regex, limits, Some(&mut tree))?, tree.nodes))
+        Ok((Positions::compute(&plain, limits, Some(&mut tree))?, tree.nodes))
     }
 
-    fn compute(regex: &Regex, limits: Limits, tree: Option<&mut Tree>) -> Result<Positions, LimitPassed> {
-        let mut positions = Positions { nullable: regex.is_nullable(), ..Positions::default() };
-        (positions.first, positions.last) = positions.first_and_last(&regex.without_counts()?, limits, tree)?;
+    /// `plain` has its counts written out.
+    fn compute(plain: &Regex, limits: Limits, tree: Option<&mut Tree>) -> Result<Positions, LimitPassed> {
+        let mut positions = Positions { nullable: plain.is_nullable(), ..Positions::default() };
+        (positions.first, positions.last) = positions.first_and_last(plain, limits, tree)?;
         for set in positions.follow.iter_mut().chain([&mut positions.first, &mut positions.last]) {
             set.sort_unstable();
             set.dedup();
