@@ -1,4 +1,4 @@
-/* Around each flex and re2c scanner.
+/* Around each scanner in C.
  *
  * `scanner time LIST` scans each file that LIST names by itself. It prints the nanoseconds of the best of three passes
  * over them all (after one that touches the memory), and for each file its number of tokens and a hash of them.
@@ -9,7 +9,7 @@
 #include <string.h>
 #include <time.h>
 
-extern const char *const kind_names[];
+const char *kind_name(uint32_t kind);
 /* The text is followed by two zero bytes. Token number n goes to place n & mask. */
 size_t scan(char *text, size_t length, uint32_t *kinds, uint32_t *starts, uint32_t *ends, size_t mask);
 
@@ -64,7 +64,7 @@ static int time_files(struct file list) {
         size_t count = scan(files[n].text, files[n].length, kinds, starts, ends, SIZE_MAX);
         uint64_t hash = 0;
         for (size_t token = 0; token < count; token++) {
-            for (const char *letter = kind_names[kinds[token]]; *letter; letter++) hash = mix(hash, *letter);
+            for (const char *letter = kind_name(kinds[token]); *letter; letter++) hash = mix(hash, *letter);
             hash = mix(mix(hash, starts[token]), ends[token]);
         }
         printf("%zu %llu\n", count, (unsigned long long) hash);

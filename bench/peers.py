@@ -17,12 +17,15 @@ C_PEERS = {
     "re2c -g": ["re2c", "-g"],
 }
 C_SCANNERS = {**C_PEERS, "pl0c flex": [str(PL0C), "flex", "-w"]}
+EMITTED_C = "emitted C"
+COMPILER = ["cc", "-O3", "-march=native", "-w"]
+EMITTED_C = "emitted C"
 SIGNATURE = "size_t scan(char *text, size_t length, uint32_t *kinds, uint32_t *starts, uint32_t *ends, size_t mask)"
 
 
 def c_prologue(language: Language) -> str:
     names = ", ".join(f'"{kind}"' for kind in language.kinds())
-    return f"#include <stddef.h>\n#include <stdint.h>\nconst char *const kind_names[] = {{{names}}};\n"
+    return f"#include <stddef.h>\n#include <stdint.h>\nconst char *kind_name(uint32_t kind) {{ static const char *const names[] = {{{names}}}; return names[kind]; }}\n"
 
 
 def flex_source(language: Language) -> str:
@@ -96,22 +99,30 @@ def changed(path: Path, text: str) -> bool:
     return True
 
 
+def build_emitted_c(language: Language) -> None:
+    program = executable(EMITTED_C, language)
+    code = program.with_suffix(".c")
+    subprocess.run([PL0C, "scanner", "emit", ROOT / language.definitions, "--prefix", "own", "-o", code], check=True, capture_output=True)
+    subprocess.run([*COMPILER, f'-DSCANNER="{code}"', code, BENCH / "emitted.c", BENCH / "harness.c", "-o", program], check=True)
+
+
 def build() -> None:
     GENERATED.mkdir(parents=True, exist_ok=True)
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     for language in LANGUAGES:
+        build_emitted_c(language)
         for peer, generator in C_SCANNERS.items():
             program = executable(peer, language)
             rules, code = program.with_suffix(".rules"), program.with_suffix(".c")
             newest = max((BENCH / "harness.c").stat().st_mtime, 0 if peer in C_PEERS else PL0C.stat().st_mtime)
             if changed(rules, (flex_source if "flex" in generator else re2c_source)(language)) or not program.exists() or program.stat().st_mtime < newest:
                 subprocess.run([*generator, "-o", code, rules], check=True)
-                subprocess.run(["cc", "-O3", "-march=native", "-w", code, BENCH / "harness.c", "-o", program], check=True)
+                subprocess.run([*COMPILER, code, BENCH / "harness.c", "-o", program], check=True)
     changed(GENERATED / "scanners.rs", rust_source())
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=BENCH, check=True)
 
 
 def command(scanner: str, language: Language, listing: Path) -> list:
-    if scanner in C_SCANNERS:
+    if scanner in C_SCANNERS or scanner == EMITTED_C:
         return [executable(scanner, language), "time", listing]
     return [RUST / "pl0c-bench", scanner, language.name, ROOT / language.definitions, listing]

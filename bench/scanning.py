@@ -11,9 +11,10 @@ from languages import BACKING_UP, C, JSON, PL0, Language
 
 GENERATED_KINDS = {"typical": PL0, "dense": PL0, "commented": PL0, "json": JSON, "c": C, "backing up": BACKING_UP, "huge comment": PL0}
 PEERS = [*peers.C_PEERS, "logos"]
-OURS = ["emitted", "library", "avx2", "portable"]
+OURS = ["emitted", "library", "avx2", "portable", peers.EMITTED_C]
 IN_C = "pl0c flex"
-RATIOS = [("emitted", PEERS), ("library", PEERS), ("avx2", PEERS), ("portable", ["flex -Cf"]), (IN_C, ["flex -Cf"]), (IN_C, ["re2c", "re2c -g"])]
+RE2C = ["re2c", "re2c -g"]
+RATIOS = [("emitted", PEERS), ("library", PEERS), ("avx2", PEERS), ("portable", RE2C), (peers.EMITTED_C, RE2C), (IN_C, RE2C)]
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def check(all_cases: list[Case]) -> None:
 
 
 def report(all_cases: list[Case], rounds: int) -> None:
-    print("| input | files | median bytes | fastest peer, MB/s | emitted | library | AVX2 | portable, against flex `-Cf` | `pl0c flex`, against flex `-Cf` | against re2c |")
+    print("| input | files | median bytes | fastest peer, MB/s | emitted Rust | library | AVX2 | portable | emitted C | `pl0c flex` |")
     print("| --- " * 10 + "|")
     for whole in all_cases:
         case = agreed(whole)
