@@ -2,7 +2,7 @@
 
 use super::super::batch::Batch;
 use super::super::plain::Match;
-use super::kernel::{Boundaries, Kernel, Run, SLACK, States};
+use super::kernel::{Boundaries, Kernel, SureTokens, SLACK, States};
 use super::lanes::{self, BLOCK};
 use super::tables::{ModeTable, SKIPPED, TAG_BITS, UNSURE};
 use super::{Job, Place, packed_keywords};
@@ -72,8 +72,8 @@ impl Block {
         }
         let Progress { base, cursor, .. } = self.progress;
         let keywords = (!table.knows_keywords).then_some(&job.tables.fast);
-        let run = Run { boundaries: &self.boundaries, first: cursor, base: base as u32, keywords, trivia: job.trivia };
-        let emitted = kernel.emit(run, batch, &mut self.candidates);
+        let sure = SureTokens { boundaries: &self.boundaries, first: cursor, base: base as u32, keywords, trivia: job.trivia };
+        let emitted = kernel.emit(sure, batch, &mut self.candidates);
         if emitted.candidates > 0 {
             packed_keywords::apply(job.tables, job.input, &self.candidates[..emitted.candidates], batch);
         }

@@ -52,7 +52,7 @@ impl Boundaries {
 
 /// The tokens from the boundary `first` up to the next unsure one.
 #[derive(Clone, Copy)]
-pub(super) struct Run<'a> {
+pub(super) struct SureTokens<'a> {
     pub boundaries: &'a Boundaries,
     pub first: usize,
     pub base: u32,
@@ -61,7 +61,7 @@ pub(super) struct Run<'a> {
     pub trivia: bool,
 }
 
-/// How many tokens a run had, skipped ones too, and how many of them may be keywords.
+/// How many sure tokens there were, skipped ones too, and how many of them may be keywords.
 pub(super) struct Emitted {
     pub tokens: usize,
     pub candidates: usize,
@@ -97,14 +97,14 @@ impl Kernel {
         found.look_up_codes(table, states);
     }
 
-    /// Appends the run's matches to `batch`, and lists in `candidates` the places of those that may be keywords.
+    /// Appends the sure tokens to `batch`, and lists in `candidates` the places of those that may be keywords.
     #[inline]
-    pub(super) fn emit(self, run: Run, batch: &mut Batch, candidates: &mut [u32]) -> Emitted {
-        let Run { boundaries, first, base, keywords, trivia } = run;
+    pub(super) fn emit(self, sure: SureTokens, batch: &mut Batch, candidates: &mut [u32]) -> Emitted {
+        let SureTokens { boundaries, first, base, keywords, trivia } = sure;
         let most = boundaries.count - first;
         batch.make_room(most + SLACK);
         #[cfg(target_arch = "x86_64")]
-        if let Some(emitted) = super::vector::emit(self, run, batch, candidates) {
+        if let Some(emitted) = super::vector::emit(self, sure, batch, candidates) {
             return emitted;
         }
         let room = batch.len..batch.len + most;

@@ -1,7 +1,7 @@
 //! The passes with AVX-512.
 
 use super::super::super::batch::Batch;
-use super::super::kernel::{Boundaries, Emitted, Run, States};
+use super::super::kernel::{Boundaries, Emitted, SureTokens, States};
 use super::super::tables::{FastTables, ModeTable, SKIPPED, TAG_BITS, UNSURE};
 use super::{below_first, load, store};
 use std::arch::x86_64::*;
@@ -59,7 +59,7 @@ pub(super) fn find_boundaries(table: &ModeTable, bytes: &[u8], states: States, f
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt,bmi1,bmi2")]
 pub(super) fn emit(
-    Run { boundaries, first, base, keywords, trivia }: Run,
+    SureTokens { boundaries, first, base, keywords, trivia }: SureTokens,
     batch: &mut Batch,
     candidates: &mut [u32],
 ) -> Emitted {

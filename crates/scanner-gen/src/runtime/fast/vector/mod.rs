@@ -7,7 +7,7 @@ mod avx2;
 mod avx512;
 
 use super::super::batch::Batch;
-use super::kernel::{Boundaries, Emitted, Kernel, Run, States};
+use super::kernel::{Boundaries, Emitted, Kernel, SureTokens, States};
 use super::tables::ModeTable;
 use std::arch::x86_64::*;
 use std::sync::LazyLock;
@@ -54,10 +54,10 @@ pub(super) fn find_boundaries(
 
 /// As [`find_boundaries`].
 #[inline]
-pub(super) fn emit(kernel: Kernel, run: Run, batch: &mut Batch, candidates: &mut [u32]) -> Option<Emitted> {
+pub(super) fn emit(kernel: Kernel, sure: SureTokens, batch: &mut Batch, candidates: &mut [u32]) -> Option<Emitted> {
     let pass = if kernel == Kernel::Avx512 { avx512::emit } else { avx2::emit };
     // SAFETY: `is_supported` has checked every feature that the pass enables.
-    is_supported(kernel).then(|| unsafe { pass(run, batch, candidates) })
+    is_supported(kernel).then(|| unsafe { pass(sure, batch, candidates) })
 }
 
 /// Integers and vectors of them: no padding, and any bits are a valid value.
