@@ -1,5 +1,6 @@
 //! Tables as Rust source, so that a scanner costs nothing to start.
 
+use crate::runtime::fast::squeeze::Runs;
 use crate::runtime::fast::tables::{Exits, ModeTable};
 use crate::runtime::{FastTables, Keyword, Mode, Rule, Tables};
 use indexmap::IndexSet;
@@ -68,7 +69,9 @@ fn append_mode_table(source: &mut String, table: &ModeTable) {
         columns.iter().for_each(|column| source.extend([itoa::Buffer::new().format(column[state]), ","]));
         *source += "],\n";
     }
-    *source += &format!("    ], {first_copy}, {entries:?}, {guess}, {knows_keywords}),\n");
+    *source += &format!("    ], {first_copy}, {entries:?}, {guess}, {knows_keywords})");
+    let Runs { spaces, letters, kept } = table.runs;
+    *source += &format!(".with_runs({:?}, {kept}),\n", [spaces.leads, spaces.body, letters.leads, letters.body]);
 }
 
 fn append_numbers<T: itoa::Integer + Into<u32>>(source: &mut String, numbers: &[T], on_a_line: usize) {

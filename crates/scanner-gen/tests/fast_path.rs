@@ -5,6 +5,7 @@ mod support;
 use pl0c_scanner_gen::runtime::{Kernel, Scanner, Tables};
 use proptest::prelude::*;
 use proptest::sample::select;
+use std::io::Write;
 use support::{pattern, seeded, tables};
 
 /// The end of the first block, and of its first lane.
@@ -61,9 +62,11 @@ proptest! {
 
     #[test]
     fn on_random_rules(rules in prop::collection::vec(rule(), 1..7), keywords in select(&["T: ab, B = aB, ba", "T nocase: a, abc, aaaaaaaaa", "T nocase: aé", "T: aé, c"][..]), seed: u64) {
-        let tables = tables(&format!("mode M inclusive \"open\"\n{}token T = [a-cAB]+é?\nkeywords {keywords}", rules.concat()));
+        let tables = tables(&format!("mode M inclusive \"open\"\n{}token T = [a-cAB]+é?\nkeywords {keywords}\ntoken W = [d-z][a-z1]*\nskip G = \" \"+", rules.concat()));
         let input = text(&["a", "a", "b", "c", "A", "B", " ", "\n", "é", "É", "漢"], seed, 3 * EDGES[0]);
         assert_kernels_agree(&tables, &input);
+        // Most letters are then alike, so that runs of them are left out.
+        assert_kernels_agree(&tables, &text(&["a", "b", "c", "z", "zz", "zzazzb", "z1c", " ", "    ", "\n", "é"], seed, 3000));
         // These also start and end inside characters.
         (0..80).for_each(|length| assert_kernels_agree(&tables, &input[7 * length..][..length]));
     }
@@ -132,12 +135,46 @@ fn with_more_rules_and_states_than_the_fast_table_holds() {
 }
 
 #[test]
+fn the_kernels_that_these_tests_run_are_named() {
+    let kernels = Kernel::available();
+    // Straight to the stream, which the test runner does not capture.
+    writeln!(std::io::stderr(), "kernels tested against the plain loop: {:?}", &kernels[1..]).unwrap();
+    assert_eq!(kernels[..2], [Kernel::Plain, Kernel::Portable]);
+}
+
+const JSON: &str = include_str!("../../../examples/scanners/json.tokens");
+
+#[test]
+fn with_runs_of_bytes_left_out() {
+    let long = "a string that fills more than one vector, so that its run goes on in the next";
+    let pieces =
+        ["\"", "\"", "\"", long, "        ", " ", "\n", "o", "o1", "otrue", "null", "1", "1e", "\\", "\\u12", ":", "é"];
+    // After a quote, a letter leads a run only because the next one ends the token.
+    let short_characters = C.replace("|{escape})+'", "|{escape})'");
+    let c_pieces =
+        ["_", "__name_1", "Qif", "'", "'", "if", "0x", "1.", "e", "      ", "\n", "/*", "*/", "\"", "\\", ";"];
+    for (definitions, pieces) in [(JSON, &pieces[..]), (C, &c_pieces), (&short_characters, &c_pieces)] {
+        let tables = tables(definitions);
+        for length in (250..if is_under_valgrind() { 330 } else { 1500 }).chain([3 * EDGES[0], 20 * EDGES[0]]) {
+            assert_kernels_agree(&tables, &text(pieces, length as u64, length));
+        }
+    }
+}
+
+#[test]
+fn with_a_run_across_the_end_of_a_squeezed_block() {
+    let tables = tables(JSON);
+    for length in (0xff00 - 70..0xff00 + 70).step_by(if is_under_valgrind() { 35 } else { 1 }) {
+        assert_kernels_agree(&tables, format!("[\"{}\",  1]", "o".repeat(length)).as_bytes());
+        let dense = "1,".repeat((EDGES[0] + length - 0xff00) / 2);
+        assert_kernels_agree(&tables, format!("{dense}\"{}\"  1", "o".repeat(200)).as_bytes());
+    }
+}
+
+#[test]
 fn on_json_where_a_lane_can_take_strings_inside_out() {
     let pieces = [r#""name":"#, r#""a\"b","#, r#""1","#, "[1.5e3,", "true]", "{", "}", r#""",""#, "1.", "\n"];
-    assert_kernels_agree(
-        &tables(include_str!("../../../examples/scanners/json.tokens")),
-        &text(&pieces, 1, 20 * EDGES[0]),
-    );
+    assert_kernels_agree(&tables(JSON), &text(&pieces, 1, 20 * EDGES[0]));
 }
 
 const C: &str = include_str!("../../../examples/scanners/c.tokens");

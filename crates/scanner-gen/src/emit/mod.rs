@@ -20,6 +20,7 @@ const RUNTIME_FILES: &[(&str, &str)] = &runtime_files!(
     "fast/lanes",
     "fast/packed_keywords",
     "fast/skip",
+    "fast/squeeze",
     "fast/stepping",
     "fast/tables",
     "fast/vector/mod",

@@ -2,6 +2,7 @@
 
 mod keywords;
 mod prefixes;
+mod runs;
 mod states;
 
 use crate::runtime::fast::stepping::{DROP, HAND_BACK, KEEP, LOOK_UP};

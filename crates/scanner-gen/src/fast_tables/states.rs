@@ -218,6 +218,8 @@ impl<'a> Builder<'a> {
         let entries = [false, true].map(|after_newline| self.number(Node::dead(Role::Inside, after_newline)));
         let guess = self.nodes.iter().position(|node| node.role == Role::Guess).unwrap_or(0) as u8;
         let rows = Vec::from_iter(rows.iter().map(Vec::as_slice));
-        FastTables::mode(&self.classes, &rows, first_copy, entries, guess, knows_keywords)
+        let mut table = FastTables::mode(&self.classes, &rows, first_copy, entries, guess, knows_keywords);
+        table.runs = super::runs::find(&table);
+        table
     }
 }

@@ -2,8 +2,9 @@
 
 use super::super::batch::Batch;
 use super::super::plain::Match;
-use super::kernel::{Boundaries, Kernel, SureTokens, SLACK, States};
+use super::kernel::{Boundaries, Kernel, SLACK, States, SureTokens};
 use super::lanes::{self, BLOCK};
+use super::squeeze::Squeezed;
 use super::tables::{ModeTable, SKIPPED, TAG_BITS, UNSURE};
 use super::{Job, Place, packed_keywords};
 
@@ -13,7 +14,8 @@ const RESUMING_COST: usize = 24;
 #[derive(Debug, Default)]
 pub(crate) struct Block {
     progress: Progress,
-    /// The entry state, and the state after each byte.
+    squeezed: Squeezed,
+    /// The entry state, and the state after each byte that was kept.
     states: Vec<u8>,
     boundaries: Boundaries,
     candidates: Vec<u32>,
@@ -25,6 +27,8 @@ struct Progress {
     base: usize,
     length: usize,
     mode: usize,
+    /// How many of its bytes were kept, if it was squeezed.
+    kept: Option<usize>,
     /// The place in the input of its last boundary.
     last: usize,
     /// The first boundary that scanning has not passed.
@@ -39,7 +43,7 @@ impl Block {
     /// Makes it ready for another input.
     #[inline]
     pub fn forget(&mut self) {
-        self.progress = Progress::default();
+        (self.progress, self.squeezed.pause) = (Progress::default(), 0);
     }
 
     #[inline]
@@ -72,7 +76,8 @@ impl Block {
         }
         let Progress { base, cursor, .. } = self.progress;
         let keywords = (!table.knows_keywords).then_some(&job.tables.fast);
-        let sure = SureTokens { boundaries: &self.boundaries, first: cursor, base: base as u32, keywords, trivia: job.trivia };
+        let sure =
+            SureTokens { boundaries: &self.boundaries, first: cursor, base: base as u32, keywords, trivia: job.trivia };
         let emitted = kernel.emit(sure, batch, &mut self.candidates);
         if emitted.candidates > 0 {
             packed_keywords::apply(job.tables, job.input, &self.candidates[..emitted.candidates], batch);
@@ -85,45 +90,59 @@ impl Block {
     #[inline(always)]
     fn start(&mut self, job: &Job, kernel: Kernel, table: &ModeTable, Place { at, mode }: Place) {
         let rest = &job.input[at..];
-        let bytes = &rest[..rest.len().min(BLOCK)];
-        if self.states.len() < bytes.len() + 2 + SLACK {
-            self.grow(bytes.len());
+        if self.states.len() < rest.len().min(BLOCK) + 2 + 2 * SLACK {
+            self.grow(rest.len());
         }
+        let kept = self.squeezed.fill(kernel, table, rest);
+        let (bytes, length) = match kept {
+            Some(kept) => (&self.squeezed.bytes[..kept], usize::from(self.squeezed.places[kept])),
+            None => (&rest[..rest.len().min(BLOCK)], rest.len().min(BLOCK)),
+        };
         let entry = table.entries[usize::from(job.is_line_start(at))];
         let (states, behind) = self.states[1..].split_at_mut(bytes.len());
         lanes::fill(table, entry, bytes, states);
         // The end of the input ends a token too.
-        behind[0] = if bytes.len() == rest.len() { table.first_copy } else { 0 };
+        behind[0] = if length == rest.len() { table.first_copy } else { 0 };
         behind[1..=SLACK].fill(0);
         self.states[0] = entry;
 
-        let states = States { before: &self.states, after: &self.states[1..], length: bytes.len() + 1 };
+        let places = kept.map(|_| &self.squeezed.places[..]);
+        let states = States { before: &self.states, after: &self.states[1..], length: bytes.len() + 1, places };
         let found = &mut self.boundaries;
         kernel.find_boundaries(table, bytes, states, found);
         found.codes[found.count] = UNSURE;
         let last = at + usize::from(found.places[found.count - 1]);
-        self.progress = Progress { base: at, length: bytes.len(), mode, last, ..Progress::default() };
+        self.progress = Progress { base: at, length, mode, kept, last, ..Progress::default() };
     }
 
     #[cold]
     fn grow(&mut self, length: usize) {
-        let room = length.next_power_of_two().min(BLOCK) + 2 + SLACK;
+        let room = length.min(BLOCK).next_power_of_two().min(BLOCK) + 2 + 2 * SLACK;
         self.states.resize(room, 0);
         self.boundaries.places.resize(room, 0);
         self.boundaries.codes.resize(room, 0);
         self.boundaries.initials.resize(room, 0);
         self.candidates.resize(room, 0);
+        self.squeezed.bytes.resize(room, 0);
+        self.squeezed.places.resize(room, 0);
     }
 
     /// Whether the block too starts a token at `place`, and is sure of it.
+    ///
+    /// That token must not rest on a guess, nor have lost bytes to a run that began before it.
     fn resume(&mut self, table: &ModeTable, Place { at, mode }: Place) -> bool {
         let (progress, Boundaries { places, codes, .. }) = (&mut self.progress, &self.boundaries);
         let offset = at - progress.base;
         progress.cursor += places[progress.cursor..].iter().take_while(|&&place| usize::from(place) < offset).count();
+        let is_sound = || {
+            let kept = progress.kept.map(|kept| &self.squeezed.places[..=kept]);
+            let index = kept.map_or(offset, |kept| kept.partition_point(|&place| usize::from(place) < offset));
+            self.states[index + 1] != table.guess && kept.is_none_or(|kept| kept[index + 1] == kept[index] + 1)
+        };
         let can_resume = usize::from(places[progress.cursor]) == offset
             && mode == progress.mode
             && codes[progress.cursor + 1] != UNSURE
-            && self.states[offset + 1] != table.guess;
+            && is_sound();
         // Where many tokens are unsure, changing back and forth costs more than it gains.
         progress.runs += usize::from(can_resume);
         if progress.runs > 16 + offset / RESUMING_COST {

@@ -3,6 +3,7 @@
 //! Both passes write every element and then advance by 0 or 1, which takes no branch.
 
 use super::super::batch::Batch;
+use super::squeeze::{Runs, Squeezed};
 use super::tables::{FastTables, ModeTable, SKIPPED, TAG_BITS, UNSURE};
 
 /// Room for a whole vector past the last element.
@@ -28,6 +29,8 @@ pub(super) struct States<'a> {
     pub before: &'a [u8],
     pub after: &'a [u8],
     pub length: usize,
+    /// The place of each in the block, if that was squeezed.
+    pub places: Option<&'a [u16]>,
 }
 
 /// The places in a block where a token starts, each with the code of the token that ends there.
@@ -80,6 +83,25 @@ impl Kernel {
         return super::vector::best();
         #[cfg(not(target_arch = "x86_64"))]
         Kernel::Portable
+    }
+
+    /// Squeezing pays if it leaves less than this percentage.
+    #[inline]
+    pub(super) fn most_kept(self) -> usize {
+        match self {
+            Kernel::Plain | Kernel::Portable => 0,
+            Kernel::Avx2 => 45,
+            Kernel::Avx512 => 72,
+        }
+    }
+
+    /// Squeezes `bytes` until a block is full, and returns how many it kept and how many it read.
+    #[inline]
+    pub(super) fn squeeze(self, runs: &Runs, bytes: &[u8], left: &mut Squeezed) -> Option<(usize, usize)> {
+        #[cfg(target_arch = "x86_64")]
+        return super::vector::squeeze(self, runs, bytes, left);
+        #[cfg(not(target_arch = "x86_64"))]
+        None
     }
 
     #[inline]

@@ -8,6 +8,8 @@
 //! 3. `kernel` turns those into matches, leaving out the skipped ones.
 //! 4. `packed_keywords` looks up the matches that may be keywords.
 //!
+//! A vector kernel starts with one more pass, in which `squeeze` leaves out the bytes that cannot change the state.
+//!
 //! Whatever needs more than one byte of lookahead gets the code "unsure". `stepping` takes over there, or for the
 //! rarest cases the plain loop, until scanning stands at a place where the block also starts a token.
 //! Nothing here knows any language: it all follows from the DFA.
@@ -21,6 +23,8 @@ mod kernel;
 mod lanes;
 pub(crate) mod packed_keywords;
 mod skip;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub(crate) mod squeeze;
 pub(crate) mod stepping;
 pub(crate) mod tables;
 #[cfg(target_arch = "x86_64")]

@@ -5,6 +5,7 @@
 //! to a *copy* of its target which means "a token starts here". Copies have the highest numbers, so one comparison
 //! finds them. The state just before a copy says which token ended.
 
+use super::squeeze::{Run, Runs};
 use std::borrow::Cow;
 
 /// In a code, the low bits are the tag, so rules beyond these are not in the table.
@@ -48,6 +49,7 @@ pub struct ModeTable {
     /// By state, the code of a token that ends there.
     pub(crate) codes: [u8; 256],
     pub(crate) exits: [Exits; 256],
+    pub(crate) runs: Runs,
     pub(crate) state_count: usize,
     /// The states from here on start a token.
     pub(crate) first_copy: u8,
@@ -96,10 +98,12 @@ impl FastTables {
         guess: u8,
         knows_keywords: bool,
     ) -> ModeTable {
+        const NO_RUN: Run = Run { leads: [0; 16], body: [0; 16] };
         let mut table = ModeTable {
             moves: [0; (1 << 16) + 256],
             codes: [UNSURE; 256],
             exits: [Exits::ALL; 256],
+            runs: Runs { spaces: NO_RUN, letters: NO_RUN, kept: 100 },
             state_count: rows.len(),
             first_copy,
             entries,
@@ -129,6 +133,13 @@ impl Default for FastTables {
 }
 
 impl ModeTable {
+    /// Adds the leads and the body of each run, and the guess at what they leave.
+    pub const fn with_runs(mut self, sets: [[u8; 16]; 4], kept: u8) -> ModeTable {
+        let (spaces, letters) = (Run { leads: sets[0], body: sets[1] }, Run { leads: sets[2], body: sets[3] });
+        self.runs = Runs { spaces, letters, kept };
+        self
+    }
+
     #[inline(always)]
     pub(crate) fn next(&self, state: u8, byte: u8) -> u8 {
         self.moves[ROW * usize::from(state) + usize::from(byte)] as u8

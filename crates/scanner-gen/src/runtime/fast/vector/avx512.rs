@@ -1,9 +1,11 @@
 //! The passes with AVX-512.
 
 use super::super::super::batch::Batch;
-use super::super::kernel::{Boundaries, Emitted, SureTokens, States};
+use super::super::kernel::{Boundaries, Emitted, States, SureTokens};
+use super::super::lanes::BLOCK;
+use super::super::squeeze::{Runs, Squeezed, needless};
 use super::super::tables::{FastTables, ModeTable, SKIPPED, TAG_BITS, UNSURE};
-use super::{below_first, load, store};
+use super::{POWERS, below_first, load, prefetch, store};
 use std::arch::x86_64::*;
 
 static COUNTING: [u8; 64] = {
@@ -25,25 +27,64 @@ fn load_to_the_end(bytes: &[u8], at: usize) -> __m512i {
     unsafe { _mm512_maskz_loadu_epi8(within, rest.as_ptr().cast()) }
 }
 
+/// Stores the places of the bits in `mask`, counted from `offset`.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt,bmi1,bmi2")]
+fn store_places(into: &mut [u16], mask: u64, offset: usize) {
+    let places = _mm512_maskz_compress_epi8(mask, load(&COUNTING, 0));
+    let widened = |half| _mm512_add_epi16(_mm512_cvtepu8_epi16(half), _mm512_set1_epi16(offset as i16));
+    store(into, 0, widened(_mm512_castsi512_si256(places)));
+    store(into, 32, widened(_mm512_extracti64x4_epi64::<1>(places)));
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt,bmi1,bmi2")]
+pub(super) fn squeeze(runs: &Runs, bytes: &[u8], left: &mut Squeezed) -> (usize, usize) {
+    let room = left.bytes.len();
+    let (kept_bytes, places) = (&mut left.bytes[..], &mut left.places[..room]);
+    let (mut in_spaces, mut in_letters, &Runs { spaces, letters, .. }) = (false, false, runs);
+    let mut take = |chunk, at: usize, within: u64, count: usize| {
+        let bits = _mm512_permutexvar_epi8(_mm512_srli_epi16::<4>(chunk), _mm512_set1_epi64(POWERS));
+        let among = |set| _mm512_test_epi8_mask(_mm512_shuffle_epi8(_mm512_broadcast_i32x4(load(set, 0)), chunk), bits);
+        let kept = within
+            & !needless(among(&spaces.leads), among(&spaces.body), &mut in_spaces)
+            & !needless(among(&letters.leads), among(&letters.body), &mut in_letters);
+        store(kept_bytes, count, _mm512_maskz_compress_epi8(kept, chunk));
+        store_places(&mut places[count..count + 64], kept, at);
+        count + kept.count_ones() as usize
+    };
+    let ((chunks, rest), mut count) = (bytes.as_chunks::<64>(), 0);
+    for (number, chunk) in chunks.iter().enumerate() {
+        prefetch(chunk);
+        count = take(load(chunk, 0), 64 * number, u64::MAX, count);
+        if count >= BLOCK {
+            return (count, 64 * (number + 1));
+        }
+    }
+    (take(load_to_the_end(rest, 0), 64 * chunks.len(), (1 << rest.len()) - 1, count), bytes.len())
+}
+
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt,bmi1,bmi2")]
 pub(super) fn find_boundaries(table: &ModeTable, bytes: &[u8], states: States, found: &mut Boundaries) {
     let room = found.places.len();
     let (all_places, all_codes, initials) =
         (&mut found.places[..], &mut found.codes[..room], &mut found.initials[..room]);
     let vectors = |bytes| <[u8]>::as_chunks::<64>(bytes).0.iter().take(states.length.div_ceil(64));
-    let (mut count, mut offset) = (0, _mm512_setzero_si512());
+    let mut count = 0;
     for (number, (before, after)) in vectors(states.before).zip(vectors(states.after)).enumerate() {
         let starts = _mm512_cmpge_epu8_mask(load(after, 0), _mm512_set1_epi8(table.first_copy as i8));
         store(all_codes, count, _mm512_maskz_compress_epi8(starts, load(before, 0)));
         if !table.knows_keywords {
             store(initials, count, _mm512_maskz_compress_epi8(starts, load_to_the_end(bytes, 64 * number)));
         }
-        let places = _mm512_maskz_compress_epi8(starts, load(&COUNTING, 0));
-        let widened = |half| _mm512_add_epi16(_mm512_cvtepu8_epi16(half), offset);
-        store(all_places, count, widened(_mm512_castsi512_si256(places)));
-        store(all_places, count + 32, widened(_mm512_extracti64x4_epi64::<1>(places)));
+        let into = &mut all_places[count..count + 64];
+        if let Some(places) = states.places {
+            let (places, low, high) = (&places[64 * number..][..64], starts as u32, (starts >> 32) as u32);
+            store(into, 0, _mm512_maskz_compress_epi16(low, load(places, 0)));
+            store(into, low.count_ones() as usize, _mm512_maskz_compress_epi16(high, load(places, 32)));
+        } else {
+            store_places(into, starts, 64 * number);
+        }
         count += starts.count_ones() as usize;
-        offset = _mm512_add_epi16(offset, _mm512_set1_epi16(64));
     }
     found.count = count;
 

@@ -7,7 +7,8 @@ mod avx2;
 mod avx512;
 
 use super::super::batch::Batch;
-use super::kernel::{Boundaries, Emitted, Kernel, SureTokens, States};
+use super::kernel::{Boundaries, Emitted, Kernel, States, SureTokens};
+use super::squeeze::{Runs, Squeezed};
 use super::tables::ModeTable;
 use std::arch::x86_64::*;
 use std::sync::LazyLock;
@@ -54,6 +55,14 @@ pub(super) fn find_boundaries(
 
 /// As [`find_boundaries`].
 #[inline]
+pub(super) fn squeeze(kernel: Kernel, runs: &Runs, bytes: &[u8], left: &mut Squeezed) -> Option<(usize, usize)> {
+    let pass = if kernel == Kernel::Avx512 { avx512::squeeze } else { avx2::squeeze };
+    // SAFETY: `is_supported` has checked every feature that the pass enables.
+    is_supported(kernel).then(|| unsafe { pass(runs, bytes, left) })
+}
+
+/// As [`find_boundaries`].
+#[inline]
 pub(super) fn emit(kernel: Kernel, sure: SureTokens, batch: &mut Batch, candidates: &mut [u32]) -> Option<Emitted> {
     let pass = if kernel == Kernel::Avx512 { avx512::emit } else { avx2::emit };
     // SAFETY: `is_supported` has checked every feature that the pass enables.
@@ -82,6 +91,16 @@ fn store<V: Bits, T: Bits>(into: &mut [T], at: usize, vector: V) {
     let elements = &mut into[at..at + size_of::<V>() / size_of::<T>()];
     // SAFETY: `elements` has the size of a `V`, which is at least as large as a `T`, and any bits are a `T`.
     unsafe { elements.as_mut_ptr().cast::<V>().write_unaligned(vector) }
+}
+
+/// Byte n has bit n, so that a shuffle turns the high half of a code into its bit in a set.
+const POWERS: i64 = i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]);
+
+/// Squeezing is faster than memory, so it asks early for what it will read.
+#[inline]
+#[target_feature(enable = "sse")]
+fn prefetch(chunk: &[u8; 64]) {
+    _mm_prefetch::<_MM_HINT_T0>(chunk.as_ptr().wrapping_add(2048).cast());
 }
 
 /// The bits below the lowest one that is set; all of them if none is.
