@@ -65,7 +65,7 @@ fn append_mode_table(source: &mut String, table: &ModeTable) {
     *source += "    ], &[\n";
     for state in 0..state_count {
         let Exits { below, others: [one, other] } = table.exits[state];
-        *source += &format!("        &[{},{below},{one},{other}, ", table.codes[state]);
+        *source += &format!("        &[{},{},{below},{one},{other}, ", table.codes[state], table.overshoots[state]);
         columns.iter().for_each(|column| source.extend([itoa::Buffer::new().format(column[state]), ","]));
         *source += "],\n";
     }

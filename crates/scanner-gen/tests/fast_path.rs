@@ -162,6 +162,19 @@ fn with_runs_of_bytes_left_out() {
 }
 
 #[test]
+fn where_text_is_given_back_all_the_time() {
+    let numbers = "token N = [0-9]+(\\.[0-9]+)?(e[+-]?[0-9]+)?\ntoken W = [a-z]+\ntoken D = \".\" | \"...\" | [+-]\nskip S = [ \\n]+\n";
+    let pieces = ["1", "23", ".", ".", "e", "e", "+", " ", "x", "xyzzy", "    ", "\n"];
+    // These give back more than is found again at once, and start a line with what they give back.
+    for more in ["", "token L = \"1.e+.e.1\"", "token A = ^e\\+\ntoken B = \" \\ne+1\"", "token C = \"e\"[^+]*\"+\""] {
+        let tables = tables(&format!("{numbers}{more}"));
+        for length in (0..if is_under_valgrind() { 60 } else { 600 }).chain([20 * EDGES[0]]) {
+            assert_kernels_agree(&tables, &text(&pieces, length as u64, length));
+        }
+    }
+}
+
+#[test]
 fn with_a_run_across_the_end_of_a_squeezed_block() {
     let tables = tables(JSON);
     for length in (0xff00 - 70..0xff00 + 70).step_by(if is_under_valgrind() { 35 } else { 1 }) {

@@ -15,9 +15,11 @@ const RUNTIME_ROOT: &str = include_str!("../runtime/mod.rs");
 const RUNTIME_FILES: &[(&str, &str)] = &runtime_files!(
     "batch",
     "fast/mod",
+    "fast/backing_up",
     "fast/block",
     "fast/kernel",
     "fast/lanes",
+    "fast/listing",
     "fast/packed_keywords",
     "fast/skip",
     "fast/squeeze",

@@ -1,6 +1,7 @@
 //! Working out the tables of the runtime's fast path, from the DFA and the keyword table alone.
 
 mod keywords;
+mod overshoots;
 mod prefixes;
 mod runs;
 mod states;

@@ -211,7 +211,7 @@ impl<'a> Builder<'a> {
         let row = |(number, &node): (usize, &Node)| {
             let moves = Vec::from_iter(self.targets(node, |_| true).into_iter().map(|to| self.number(to)));
             let Exits { below, others } = exits(|byte| usize::from(moves[usize::from(self.classes[byte])]) != number);
-            [&[self.code(node), below, others[0], others[1]], &moves[..]].concat()
+            [&[self.code(node), 0, below, others[0], others[1]], &moves[..]].concat()
         };
         let rows: Vec<Vec<u8>> = self.nodes.iter().enumerate().map(row).collect();
         let first_copy = self.nodes.partition_point(|node| node.role == Role::Inside) as u8;
@@ -219,6 +219,8 @@ impl<'a> Builder<'a> {
         let guess = self.nodes.iter().position(|node| node.role == Role::Guess).unwrap_or(0) as u8;
         let rows = Vec::from_iter(rows.iter().map(Vec::as_slice));
         let mut table = FastTables::mode(&self.classes, &rows, first_copy, entries, guess, knows_keywords);
+        let rejects = |Node { state, .. }| state != 0 && self.tables.accepted(state) == 0;
+        table.overshoots = super::overshoots::find(&table, |state| rejects(self.nodes[usize::from(state)]));
         table.runs = super::runs::find(&table);
         table
     }

@@ -2,14 +2,17 @@
 
 use super::super::batch::Batch;
 use super::super::plain::Match;
-use super::kernel::{Boundaries, Kernel, SLACK, States, SureTokens};
+use super::kernel::{Boundaries, Kernel, SLACK, SureTokens};
 use super::lanes::{self, BLOCK};
+use super::listing::list_at_least;
 use super::squeeze::Squeezed;
 use super::tables::{ModeTable, SKIPPED, TAG_BITS, UNSURE};
-use super::{Job, Place, packed_keywords};
+use super::{Job, Place, backing_up, packed_keywords};
 
 /// Taking a block up again after an unsure token costs about as much as stepping over this many bytes.
 const RESUMING_COST: usize = 24;
+/// Text that was given back may be given back again, as in `1..x`, which takes another correction of the block.
+const MAX_CORRECTIONS: u8 = 3;
 
 #[derive(Debug, Default)]
 pub(crate) struct Block {
@@ -19,9 +22,10 @@ pub(crate) struct Block {
     states: Vec<u8>,
     boundaries: Boundaries,
     candidates: Vec<u32>,
+    unsure: Vec<u16>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Progress {
     /// The block's place in the input, and the mode that it was scanned in.
     base: usize,
@@ -33,6 +37,8 @@ struct Progress {
     last: usize,
     /// The first boundary that scanning has not passed.
     cursor: usize,
+    /// How often it was corrected for backing up.
+    corrections: u8,
     /// How often scanning has come back to it.
     runs: usize,
     /// Before this place in the input, blocks have nothing to offer.
@@ -83,6 +89,9 @@ impl Block {
             packed_keywords::apply(job.tables, job.input, &self.candidates[..emitted.candidates], batch);
         }
         self.progress.cursor += emitted.tokens;
+        if self.progress.cursor + 1 < self.boundaries.count && self.progress.corrections < MAX_CORRECTIONS {
+            self.back_up(job, kernel, table);
+        }
         base + usize::from(self.boundaries.places[self.progress.cursor])
     }
 
@@ -107,12 +116,27 @@ impl Block {
         self.states[0] = entry;
 
         let places = kept.map(|_| &self.squeezed.places[..]);
-        let states = States { before: &self.states, after: &self.states[1..], length: bytes.len() + 1, places };
-        let found = &mut self.boundaries;
-        kernel.find_boundaries(table, bytes, states, found);
-        found.codes[found.count] = UNSURE;
-        let last = at + usize::from(found.places[found.count - 1]);
+        let last = at + self.boundaries.find(kernel, table, bytes, &self.states, places);
         self.progress = Progress { base: at, length, mode, kept, last, ..Progress::default() };
+    }
+
+    /// Corrects the block from the cursor on, wherever the table knows how far to back up.
+    #[inline(never)]
+    fn back_up(&mut self, job: &Job, kernel: Kernel, table: &ModeTable) {
+        let (Progress { base, length, kept, cursor, .. }, found) = (self.progress, &mut self.boundaries);
+        let bytes = kept.map_or(&job.input[base..base + length], |kept| &self.squeezed.bytes[..kept]);
+        let places = kept.map(|_| &self.squeezed.places[..]);
+        if kept.is_some() {
+            found.find(kernel, table, bytes, &self.states, None);
+        }
+        let ahead = cursor + 1..found.count;
+        let count = list_at_least(&found.codes[ahead.start..], ahead.len(), UNSURE, &mut self.unsure);
+        let ends = self.unsure[..count].iter().map_while(|&index| found.places[ahead.clone()].get(usize::from(index)));
+        let has_changed = backing_up::correct(table, bytes, places, &mut self.states, ends.copied());
+        if has_changed || kept.is_some() {
+            self.progress.last = base + found.find(kernel, table, bytes, &self.states, places);
+        }
+        self.progress.corrections = if has_changed { self.progress.corrections + 1 } else { MAX_CORRECTIONS };
     }
 
     #[cold]
@@ -123,6 +147,7 @@ impl Block {
         self.boundaries.codes.resize(room, 0);
         self.boundaries.initials.resize(room, 0);
         self.candidates.resize(room, 0);
+        self.unsure.resize(room, 0);
         self.squeezed.bytes.resize(room, 0);
         self.squeezed.places.resize(room, 0);
     }

@@ -3,6 +3,7 @@
 //! Both passes write every element and then advance by 0 or 1, which takes no branch.
 
 use super::super::batch::Batch;
+use super::listing::list_at_least;
 use super::squeeze::{Runs, Squeezed};
 use super::tables::{FastTables, ModeTable, SKIPPED, TAG_BITS, UNSURE};
 
@@ -45,11 +46,20 @@ pub(super) struct Boundaries {
 }
 
 impl Boundaries {
+    /// Finds those of a block, and returns the last. `states` starts with the entry state.
     #[inline(always)]
-    pub fn look_up_codes(&mut self, table: &ModeTable, states: States) {
-        for (code, &place) in self.codes.iter_mut().zip(&self.places[..self.count]) {
-            *code = table.codes[usize::from(states.before[usize::from(place)])];
-        }
+    pub fn find(
+        &mut self,
+        kernel: Kernel,
+        table: &ModeTable,
+        bytes: &[u8],
+        states: &[u8],
+        places: Option<&[u16]>,
+    ) -> usize {
+        let states = States { before: states, after: &states[1..], length: bytes.len() + 1, places };
+        kernel.find_boundaries(table, bytes, states, self);
+        self.codes[self.count] = UNSURE;
+        self.places[self.count - 1].into()
     }
 }
 
@@ -105,18 +115,15 @@ impl Kernel {
     }
 
     #[inline]
-    pub(super) fn find_boundaries(self, table: &ModeTable, bytes: &[u8], states: States, found: &mut Boundaries) {
+    fn find_boundaries(self, table: &ModeTable, bytes: &[u8], states: States, found: &mut Boundaries) {
         #[cfg(target_arch = "x86_64")]
         if super::vector::find_boundaries(self, table, bytes, states, found).is_some() {
             return;
         }
-        let (places, mut count) = (&mut found.places[..], 0);
-        for (place, &state) in states.after[..states.length].iter().enumerate() {
-            places[count] = place as u16;
-            count += usize::from(state >= table.first_copy);
+        found.count = list_at_least(states.after, states.length, table.first_copy, &mut found.places);
+        for (code, &place) in found.codes.iter_mut().zip(&found.places[..found.count]) {
+            *code = table.codes[usize::from(states.before[usize::from(place)])];
         }
-        found.count = count;
-        found.look_up_codes(table, states);
     }
 
     /// Appends the sure tokens to `batch`, and lists in `candidates` the places of those that may be keywords.

@@ -51,7 +51,7 @@ fn in_lanes<const LANES: usize>(table: &ModeTable, entry: u8, bytes: &[u8], stat
     for step in 0..steps / STEP {
         for lane in (0..LANES).rev() {
             for (&byte, state) in inputs[lane][step].iter().zip(&outputs[lane][step]) {
-                rows[lane] = usize::from(table.moves[usize::from(byte)..][rows[lane]]);
+                rows[lane] = table.next_row(rows[lane], byte);
                 state.set(rows[lane] as u8);
             }
         }
@@ -68,7 +68,7 @@ fn in_lanes<const LANES: usize>(table: &ModeTable, entry: u8, bytes: &[u8], stat
 
 /// Carries the state before `place` on until it agrees with what is there, and returns how far that was.
 #[inline(never)]
-fn repair(table: &ModeTable, bytes: &[u8], states: &mut [u8], mut place: usize) -> usize {
+pub(super) fn repair(table: &ModeTable, bytes: &[u8], states: &mut [u8], mut place: usize) -> usize {
     let states = &mut states[..bytes.len()];
     let mut state = states[place - 1];
     while let Some(&byte) = bytes.get(place) {

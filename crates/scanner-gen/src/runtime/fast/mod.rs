@@ -10,17 +10,20 @@
 //!
 //! A vector kernel starts with one more pass, in which `squeeze` leaves out the bytes that cannot change the state.
 //!
-//! Whatever needs more than one byte of lookahead gets the code "unsure". `stepping` takes over there, or for the
-//! rarest cases the plain loop, until scanning stands at a place where the block also starts a token.
+//! Whatever needs more than one byte of lookahead gets the code "unsure". Where it is known how much to give back,
+//! `backing_up` corrects the block. Otherwise `stepping` takes over, or for the rarest cases the plain loop, until
+//! scanning stands at a place where the block also starts a token.
 //! Nothing here knows any language: it all follows from the DFA.
 //!
 //! Cost: each byte is in at most two blocks and one long token, on top of the plain loop's linear time.
 
+mod backing_up;
 mod block;
 // Some of what this file passes around is only for the vector kernels.
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_variables))]
 mod kernel;
 mod lanes;
+mod listing;
 pub(crate) mod packed_keywords;
 mod skip;
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]

@@ -48,6 +48,8 @@ pub struct ModeTable {
     pub(crate) moves: [u16; (1 << 16) + 256],
     /// By state, the code of a token that ends there.
     pub(crate) codes: [u8; 256],
+    /// By state, how many bytes a token that ends there must give back, if that is always the same.
+    pub(crate) overshoots: [u8; 256],
     pub(crate) exits: [Exits; 256],
     pub(crate) runs: Runs,
     pub(crate) state_count: usize,
@@ -89,7 +91,7 @@ impl FastTables {
 
     /// Spreads a mode's table out, which for generated source happens while it is compiled.
     ///
-    /// A state's row has its code, its exits, and its move for each class of bytes.
+    /// A state's row has its code, its overshoot, its exits, and its move for each class of bytes.
     pub const fn mode(
         classes: &[u8; 256],
         rows: &[&[u8]],
@@ -102,6 +104,7 @@ impl FastTables {
         let mut table = ModeTable {
             moves: [0; (1 << 16) + 256],
             codes: [UNSURE; 256],
+            overshoots: [0; 256],
             exits: [Exits::ALL; 256],
             runs: Runs { spaces: NO_RUN, letters: NO_RUN, kept: 100 },
             state_count: rows.len(),
@@ -112,8 +115,11 @@ impl FastTables {
         };
         let mut state = 0;
         while state < rows.len() {
-            let &[code, below, one, other, ref moves @ ..] = rows[state] else { panic!("a row is too short") };
+            let &[code, overshoot, below, one, other, ref moves @ ..] = rows[state] else {
+                panic!("a row is too short")
+            };
             table.codes[state] = code;
+            table.overshoots[state] = overshoot;
             table.exits[state] = Exits { below, others: [one, other] };
             let (row, mut byte) = (ROW * state, 0);
             while byte < 256 {
@@ -143,5 +149,11 @@ impl ModeTable {
     #[inline(always)]
     pub(crate) fn next(&self, state: u8, byte: u8) -> u8 {
         self.moves[ROW * usize::from(state) + usize::from(byte)] as u8
+    }
+
+    /// The same from row to row, which saves a multiplication on each step.
+    #[inline(always)]
+    pub(super) fn next_row(&self, row: usize, byte: u8) -> usize {
+        self.moves[usize::from(byte)..][row].into()
     }
 }

@@ -30,9 +30,9 @@ fn load_to_the_end(bytes: &[u8], at: usize) -> __m512i {
 /// Stores the places of the bits in `mask`, counted from `offset`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt,bmi1,bmi2")]
-fn store_places(into: &mut [u16], mask: u64, offset: usize) {
+fn store_places(into: &mut [u16], mask: u64, offset: __m512i) {
     let places = _mm512_maskz_compress_epi8(mask, load(&COUNTING, 0));
-    let widened = |half| _mm512_add_epi16(_mm512_cvtepu8_epi16(half), _mm512_set1_epi16(offset as i16));
+    let widened = |half| _mm512_add_epi16(_mm512_cvtepu8_epi16(half), offset);
     store(into, 0, widened(_mm512_castsi512_si256(places)));
     store(into, 32, widened(_mm512_extracti64x4_epi64::<1>(places)));
 }
@@ -49,7 +49,7 @@ pub(super) fn squeeze(runs: &Runs, bytes: &[u8], left: &mut Squeezed) -> (usize,
             & !needless(among(&spaces.leads), among(&spaces.body), &mut in_spaces)
             & !needless(among(&letters.leads), among(&letters.body), &mut in_letters);
         store(kept_bytes, count, _mm512_maskz_compress_epi8(kept, chunk));
-        store_places(&mut places[count..count + 64], kept, at);
+        store_places(&mut places[count..count + 64], kept, _mm512_set1_epi16(at as i16));
         count + kept.count_ones() as usize
     };
     let ((chunks, rest), mut count) = (bytes.as_chunks::<64>(), 0);
@@ -69,7 +69,7 @@ pub(super) fn find_boundaries(table: &ModeTable, bytes: &[u8], states: States, f
     let (all_places, all_codes, initials) =
         (&mut found.places[..], &mut found.codes[..room], &mut found.initials[..room]);
     let vectors = |bytes| <[u8]>::as_chunks::<64>(bytes).0.iter().take(states.length.div_ceil(64));
-    let mut count = 0;
+    let (mut count, mut offset) = (0, _mm512_setzero_si512());
     for (number, (before, after)) in vectors(states.before).zip(vectors(states.after)).enumerate() {
         let starts = _mm512_cmpge_epu8_mask(load(after, 0), _mm512_set1_epi8(table.first_copy as i8));
         store(all_codes, count, _mm512_maskz_compress_epi8(starts, load(before, 0)));
@@ -82,7 +82,8 @@ pub(super) fn find_boundaries(table: &ModeTable, bytes: &[u8], states: States, f
             store(into, 0, _mm512_maskz_compress_epi16(low, load(places, 0)));
             store(into, low.count_ones() as usize, _mm512_maskz_compress_epi16(high, load(places, 32)));
         } else {
-            store_places(into, starts, 64 * number);
+            store_places(into, starts, offset);
+            offset = _mm512_add_epi16(offset, _mm512_set1_epi16(64));
         }
         count += starts.count_ones() as usize;
     }
