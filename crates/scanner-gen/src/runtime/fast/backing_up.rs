@@ -13,22 +13,13 @@ const REWRITTEN: usize = 3;
 
 /// Corrects `states` at those of `ends` where the table knows how far to back up. Returns whether there was one.
 ///
-/// `states` starts with the state before `bytes`, and `places` are the places of these if some were left out.
-pub(super) fn correct(
-    table: &ModeTable,
-    bytes: &[u8],
-    places: Option<&[u16]>,
-    states: &mut [u8],
-    ends: impl Iterator<Item = u16>,
-) -> bool {
+/// `states` starts with the state before `bytes`.
+pub(super) fn correct(table: &ModeTable, bytes: &[u8], states: &mut [u8], ends: impl Iterator<Item = u16>) -> bool {
     let (mut repaired, mut has_changed) = (1, false);
     for end in ends.map(usize::from) {
         let start = end.saturating_sub(table.overshoots[usize::from(states[end])].into());
         // An earlier correction may have reached this far.
         if start == end || start < repaired || states[end + 1] < table.first_copy {
-            continue;
-        }
-        if places.is_some_and(|places| places[start - 1] + 2 != places[start + 1]) {
             continue;
         }
         // Near the end of the block, stepping will do.

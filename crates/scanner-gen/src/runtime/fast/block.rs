@@ -132,7 +132,7 @@ impl Block {
         let ahead = cursor + 1..found.count;
         let count = list_at_least(&found.codes[ahead.start..], ahead.len(), UNSURE, &mut self.unsure);
         let ends = self.unsure[..count].iter().map_while(|&index| found.places[ahead.clone()].get(usize::from(index)));
-        let has_changed = backing_up::correct(table, bytes, places, &mut self.states, ends.copied());
+        let has_changed = backing_up::correct(table, bytes, &mut self.states, ends.copied());
         if has_changed || kept.is_some() {
             self.progress.last = base + found.find(kernel, table, bytes, &self.states, places);
         }

@@ -114,7 +114,7 @@ impl Kernel {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     fn find_boundaries(self, table: &ModeTable, bytes: &[u8], states: States, found: &mut Boundaries) {
         #[cfg(target_arch = "x86_64")]
         if super::vector::find_boundaries(self, table, bytes, states, found).is_some() {

@@ -26,7 +26,6 @@ fn at_least(bytes: [u8; 8], bound: u8) -> u8 {
 /// Lists the places of those of the first `length` bytes that are at least `bound`, and returns how many there are.
 ///
 /// Both slices have room for seven more, and the result may include those.
-#[inline]
 pub(super) fn list_at_least(bytes: &[u8], length: usize, bound: u8, places: &mut [u16]) -> usize {
     let mut count = 0;
     for (number, &word) in bytes.as_chunks::<8>().0[..length.div_ceil(8)].iter().enumerate() {
