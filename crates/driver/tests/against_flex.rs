@@ -208,6 +208,69 @@ int main(void) {
     return SCANNER_ERROR;
 }"#;
 
+/// Each piece of the input lies in a block of its own size, so that reading past it is noticed.
+const COMPARE_WITH_THE_TABLE: &str = r#"#include "a.c"
+#include <assert.h>
+#include <stdio.h>
+static void compare(const char *piece, size_t length) {
+    char *text = (char *) memcpy(malloc(length), piece, length);
+    scanner by_table, by_code, by_both;
+    scanner_token wanted, t;
+    scanner_span spans[3];
+    size_t given = 0, count = 0, turn = length;
+    scanner_init(&by_table, text, length), scanner_init(&by_code, text, length), scanner_init(&by_both, text, length);
+#define IS_WANTED (t.kind == wanted.kind && t.text == wanted.text && t.length == wanted.length && t.line == wanted.line && t.column == wanted.column && t.rule == wanted.rule && t.message == wanted.message)
+    while (yypl0_next_by_table(&by_table, &wanted)) {
+        assert(scanner_next(&by_code, &t) && IS_WANTED);
+        if (given == count && ++turn % 4 == 0) {
+            assert(scanner_next(&by_both, &t) && IS_WANTED);
+            continue;
+        }
+        if (given == count) given = 0, count = scanner_spans(&by_both, spans, turn % 4);
+        assert(count > 0 && spans[given].kind == wanted.kind && text + spans[given].start == wanted.text);
+        assert(spans[given].end - spans[given].start == wanted.length);
+        ++given;
+    }
+    assert(!scanner_next(&by_code, &t) && given == count && !scanner_spans(&by_both, spans, 3));
+    assert(scanner_unclosed_mode(&by_code) == scanner_unclosed_mode(&by_table));
+    assert(scanner_unclosed_mode(&by_both) == scanner_unclosed_mode(&by_table));
+    scanner_free(&by_table), scanner_free(&by_code), scanner_free(&by_both), free(text);
+}
+int main(void) {
+    static char text[1 << 20];
+    size_t size = fread(text, 1, sizeof text, stdin), start, length;
+    for (start = 0; start + 70 < size; start += 7) for (length = 0; length < 70; ++length) compare(text + start, length);
+    compare(text, size);
+    return 0;
+}"#;
+
+#[test]
+#[ignore = "needs C compilers"]
+fn direct_code_agrees_with_the_table_at_every_short_length() {
+    let pieces = "if|IF|While|while|whiles|procedure|a_name_longer_than_one_vector|x|é|漢|😀|1|1.|e|0x1F|..| | |                   |\t|\n|\r|\r\n|\
+        \"|'|\\|{|}|(*|*)|/*|*/|//|<=|:=|:|#|@|\0|true";
+    let (pieces, mut rng) = (Vec::from_iter(pieces.split('|')), fastrand::Rng::with_seed(1));
+    let mut input = String::from_iter((0..1500).map(|_| *rng.choice(&pieces).unwrap())).into_bytes();
+    (0..20).for_each(|_| input.insert(rng.usize(..input.len()), rng.u8(0x80..)));
+    let scratch = Scratch::new();
+    scratch.file("input", input);
+    scratch.file("main.c", COMPARE_WITH_THE_TABLE);
+    let many_keywords = String::from_iter((0..700).map(|number| format!(", k{number}")));
+    let odd = [
+        format!("token W = [a-z0-9]+\nkeywords W: if{many_keywords}"),
+        "token W = \\p{L}+\nkeywords W nocase: é, if\nskip S = ^\" \"+\ntoken N = [0-9]+/\\.\ntoken E = \\r".into(),
+        "skip ALL = (.|\\n)+".into(),
+    ];
+    let odd = odd.iter().enumerate().map(|(number, text)| scratch.file(&format!("{number}.tokens"), text));
+    for definitions in files("examples/scanners", ".tokens").into_iter().chain(["pl0".into()]).chain(odd) {
+        assert_eq!(pl0c(&["scanner", "emit", &definitions, "-o", &scratch.path("a.c")]).code, 0);
+        for flags in [CHECKED, "-DYYPL0_STANDARD_C"] {
+            build(&format!("cc -std=c99 {STRICT} {flags} main.c"), &scratch);
+            assert_eq!(outcome("./a.out < input", &scratch), "[0]", "{definitions} {flags}");
+        }
+    }
+}
+
 #[test]
 #[ignore = "needs C compilers"]
 fn a_scanner_emitted_as_c_agrees_with_run() {

@@ -6,8 +6,11 @@ use std::collections::BTreeMap;
 /// A line that stands where the generated code resumes after the user's.
 pub(crate) const RESUME: &str = "#line\0";
 
-pub(crate) const SHARED: [(&str, &str); 2] =
-    [("memory_type", include_str!("c/shared/memory_type.c.in")), ("memory", include_str!("c/shared/memory.c.in"))];
+pub(crate) const SHARED: [(&str, &str); 3] = [
+    ("skip", include_str!("c/shared/skip.c.in")),
+    ("memory_type", include_str!("c/shared/memory_type.c.in")),
+    ("memory", include_str!("c/shared/memory.c.in")),
+];
 
 /// What a template is filled with.
 pub struct Template<'a> {

@@ -2,7 +2,7 @@
 
 mod keywords;
 mod overshoots;
-mod prefixes;
+pub(crate) mod prefixes;
 mod runs;
 mod states;
 
@@ -14,7 +14,7 @@ use prefixes::Prefixes;
 const MAX_MODES: usize = 16;
 
 pub(crate) fn derive(tables: &Tables) -> FastTables {
-    let prefixes = Prefixes::of(tables, states::MAX_STATES).filter(|_| !tables.keywords.is_empty());
+    let prefixes = Prefixes::of(tables, states::MAX_STATES, |_| true).filter(|_| !tables.keywords.is_empty());
     let table_of = |mode: &Mode| states::table_of(tables, mode.starts, prefixes.as_ref());
     FastTables {
         modes: tables.modes.iter().take(MAX_MODES).map(table_of).collect(),

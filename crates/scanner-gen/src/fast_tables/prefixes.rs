@@ -1,4 +1,4 @@
-//! The keyword table as an automaton on bytes, so that a mode's table can tell keywords apart as it goes.
+//! The keyword table as an automaton on bytes, so that a mode's table or direct code can tell keywords apart as it goes.
 //!
 //! A state is how many bytes were read, and the keywords that start with them.
 
@@ -7,11 +7,11 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 /// The state before a token.
-pub(super) const EMPTY: u16 = 1;
+pub(crate) const EMPTY: u16 = 1;
 /// The state of text that no keyword starts with.
-pub(super) const NONE: u16 = 0;
+pub(crate) const NONE: u16 = 0;
 
-pub(super) struct Prefixes {
+pub(crate) struct Prefixes {
     moves: Vec<[u16; 256]>,
     /// By state, the rule and the tag of each keyword that ends there.
     complete: Vec<Vec<(u32, u32)>>,
@@ -23,14 +23,17 @@ impl Prefixes {
         Prefixes { moves: vec![[NONE; 256]; 2], complete: vec![Vec::new(); 2] }
     }
 
-    /// `None` if it would have more than `most` states, or a keyword ignores case outside ASCII.
-    pub fn of(tables: &Tables, most: usize) -> Option<Prefixes> {
+    /// For the keywords that are wanted. `None` if it would have more than `most` states, or a keyword ignores case outside ASCII.
+    pub fn of(tables: &Tables, most: usize, is_wanted: fn(&Keyword) -> bool) -> Option<Prefixes> {
         let keywords = &tables.keywords[..];
         if keywords.len() > most || keywords.iter().any(|keyword| keyword.nocase && !keyword.spelling.is_ascii()) {
             return None;
         }
         let mut states = IndexSet::with_hasher(FxBuildHasher);
-        states.extend([(usize::MAX, Vec::new()), (0, Vec::from_iter(0..keywords.len()))]);
+        states.extend([
+            (usize::MAX, Vec::new()),
+            (0, Vec::from_iter((0..keywords.len()).filter(|&index| is_wanted(&keywords[index])))),
+        ]);
         let mut prefixes = Prefixes { moves: Vec::new(), complete: Vec::new() };
         while let Some((length, alive)) = states.get_index(prefixes.moves.len()).cloned() {
             let target = |byte: usize| {

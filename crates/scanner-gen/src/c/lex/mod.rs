@@ -1,16 +1,16 @@
 //! A flex file as the C that flex would make of it.
 
 mod backup;
+mod direct;
 mod names;
 mod user_code;
 
-use super::direct::{self, DirectCode, Taking};
+use super::direct::DirectCode;
 use super::rejection;
 use super::tables::{self, array};
 use crate::definitions::Definitions;
 use crate::flex::{FlexOptions, Program, Purpose, Trigger};
 use crate::generate::{Generated, generate};
-use crate::runtime::Tables;
 use crate::template::{SHARED, Template};
 use pl0c_automata::Limits;
 use pl0c_diagnostic::{Diagnostic, Diagnostics};
@@ -187,22 +187,6 @@ impl FlexFile {
         let macros = settings.macros.iter().map(|(name, text)| format!("#define {name} {text}\n"));
         let texts = [("top", code.blocks(&self.program.top) + &String::from_iter(macros)), ("modes", modes.collect())];
         Template { is_on, words, templates: [&PARTS[..], &SHARED, &accessors].concat(), texts: texts.into() }
-    }
-
-    fn direct_code(&self, tables: &Tables) -> DirectCode {
-        let counts_lines = self.is_on("yylineno");
-        let (mut takings, mut is_silent) = (vec![Taking { is_silent: false, counts_lines: false }], false);
-        for arm in self.program.arms.iter().rev() {
-            is_silent = if arm.action.is_some() { arm.is_empty } else { is_silent };
-            if let Trigger::Rule(rule) = arm.trigger {
-                let has_newline = counts_lines && self.definitions.rules[rule].pattern.has_newline();
-                takings.push(Taking { is_silent, counts_lines: has_newline });
-            }
-        }
-        takings.reverse();
-        let pass = if self.is_on("reentrant") { ", yyscanner" } else { "" };
-        let reads_prefix = self.is_on("array") || self.is_on("sees-match");
-        direct::write(tables, &takings, self.is_on("anchors"), reads_prefix, pass)
     }
 
     /// The body of the `switch` that runs the actions.
