@@ -17,9 +17,9 @@ C_PEERS = {
     "re2c -g": ["re2c", "-g"],
 }
 C_SCANNERS = {**C_PEERS, "pl0c flex": [str(PL0C), "flex", "-w"]}
-EMITTED_C = "emitted C"
+EMITTED_C = {"C spans": ["-DBY_SPANS"], "C next": []}
 COMPILER = ["cc", "-O3", "-march=native", "-w"]
-EMITTED_C = "emitted C"
+EMITTED_C = {"C spans": ["-DBY_SPANS"], "C next": []}
 SIGNATURE = "size_t scan(char *text, size_t length, uint32_t *kinds, uint32_t *starts, uint32_t *ends, size_t mask)"
 
 
@@ -100,10 +100,10 @@ def changed(path: Path, text: str) -> bool:
 
 
 def build_emitted_c(language: Language) -> None:
-    program = executable(EMITTED_C, language)
-    code = program.with_suffix(".c")
+    code = GENERATED / f"{language.name}-emitted.c"
     subprocess.run([PL0C, "scanner", "emit", ROOT / language.definitions, "--prefix", "own", "-o", code], check=True, capture_output=True)
-    subprocess.run([*COMPILER, f'-DSCANNER="{code}"', code, BENCH / "emitted.c", BENCH / "harness.c", "-o", program], check=True)
+    for name, flags in EMITTED_C.items():
+        subprocess.run([*COMPILER, *flags, f'-DSCANNER="{code}"', code, BENCH / "emitted.c", BENCH / "harness.c", "-o", executable(name, language)], check=True)
 
 
 def build() -> None:
@@ -123,6 +123,6 @@ def build() -> None:
 
 
 def command(scanner: str, language: Language, listing: Path) -> list:
-    if scanner in C_SCANNERS or scanner == EMITTED_C:
+    if scanner in C_SCANNERS or scanner in EMITTED_C:
         return [executable(scanner, language), "time", listing]
     return [RUST / "pl0c-bench", scanner, language.name, ROOT / language.definitions, listing]

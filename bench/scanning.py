@@ -11,10 +11,10 @@ from languages import BACKING_UP, C, JSON, PL0, Language
 
 GENERATED_KINDS = {"typical": PL0, "dense": PL0, "commented": PL0, "json": JSON, "c": C, "backing up": BACKING_UP, "huge comment": PL0}
 PEERS = [*peers.C_PEERS, "logos"]
-OURS = ["emitted", "library", "avx2", "portable", peers.EMITTED_C]
+OURS = ["emitted", "library", "avx2", "portable", *peers.EMITTED_C]
 IN_C = "pl0c flex"
 RE2C = ["re2c", "re2c -g"]
-RATIOS = [("emitted", PEERS), ("library", PEERS), ("avx2", PEERS), ("portable", RE2C), (peers.EMITTED_C, RE2C), (IN_C, RE2C)]
+RATIOS = [("emitted", PEERS), ("library", PEERS), ("avx2", PEERS), ("portable", RE2C), *((name, RE2C) for name in [*peers.EMITTED_C, IN_C])]
 
 
 @dataclass(frozen=True)
@@ -71,8 +71,8 @@ def check(all_cases: list[Case]) -> None:
 
 
 def report(all_cases: list[Case], rounds: int) -> None:
-    print("| input | files | median bytes | fastest peer, MB/s | emitted Rust | library | AVX2 | portable | emitted C | `pl0c flex` |")
-    print("| --- " * 10 + "|")
+    print("| input | files | median bytes | fastest peer, MB/s | emitted Rust | library | AVX2 | portable | C `spans` | C `next` | `pl0c flex` |")
+    print("| --- " * 11 + "|")
     for whole in all_cases:
         case = agreed(whole)
         sizes = [file.stat().st_size for file in case.files]
