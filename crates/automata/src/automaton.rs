@@ -58,7 +58,7 @@ impl Automaton {
         let letters: FxHashSet<char> =
             self.transitions.iter().flat_map(|transition| transition.label.chars()).collect();
         self.widen(letters);
-        let mut firsts = FxHashSet::default();
+        let mut firsts = FxHashSet::with_capacity_and_hasher(self.names.len(), Default::default());
         let repeats: Vec<usize> = (0..self.names.len()).filter(|&state| !firsts.insert(&self.names[state])).collect();
         let mut taken: FxHashSet<String> =
             if repeats.is_empty() { FxHashSet::default() } else { self.names.iter().cloned().collect() };
@@ -125,7 +125,8 @@ impl Automaton {
 
     /// The same automaton with a new state between the letters of each label that has several.
     pub fn letter_by_letter(&self) -> Automaton {
-        let mut split = Automaton { transitions: Vec::new(), ..self.clone() };
+        let (names, initial, is_final) = (self.names.clone(), self.initial.clone(), self.is_final.clone());
+        let mut split = Automaton { names, initial, is_final, ..Automaton::over(&self.alphabet) };
         let mut added = vec![0; self.names.len()];
         for Transition { from, label, to } in &self.transitions {
             let (mut at, mut letters) = (*from, label.chars());

@@ -172,12 +172,8 @@ impl Listing {
                             .help("put a line such as `state q0 initial` above it")
                     })
                     .map(|from| {
-                        listing.moves.push(Move {
-                            from,
-                            left: words[..at].to_vec(),
-                            arrow: words[at].span,
-                            right: words[at + 1..].to_vec(),
-                        });
+                        let (arrow, right) = (words[at].span, words.split_off(at + 1));
+                        listing.moves.push(Move { from, left: words.drain(..at).collect(), arrow, right });
                     }),
                 (None, [keyword, name, marks @ ..]) if keyword.is(&STATES) => {
                     listing.state(name, marks, diagnostics).map(|state| current = Some(state))

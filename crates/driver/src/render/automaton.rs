@@ -1,9 +1,11 @@
 //! An automaton as a table or a picture.
 
 use super::page::{Format, Page, Rendered};
+use super::text::Style;
 use super::{board, graph::Graph, table};
-use pl0c_automata::{Automaton, State};
+use pl0c_automata::{Automaton, State, Transition};
 use pl0c_diagnostic::counted;
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 /// A wider table is no longer readable, and its transitions are listed instead.
@@ -32,41 +34,33 @@ pub fn write(page: &mut Page, automaton: &Automaton) -> Rendered {
 }
 
 fn write_table(page: &mut Page, automaton: &Automaton) -> Rendered {
-    let letters = automaton.alphabet.iter().map(char::to_string);
-    let labels: BTreeSet<String> =
-        letters.chain(automaton.transitions.iter().map(|transition| transition.label.clone())).collect();
-    let head = |state: State| {
-        vec![
-            mark(automaton.initial.binary_search(&state).is_ok(), automaton.is_final[state as usize]),
-            automaton.name(state).into(),
-        ]
-    };
-    if labels.len() > MAX_COLUMNS {
-        let moves = |state| {
-            Vec::from_iter(
-                automaton
-                    .leaving(state)
-                    .iter()
-                    .map(|step| format!("{} → {}", board::word(&step.label), automaton.name(step.to))),
-            )
-            .join(", ")
+    let letters = Vec::from_iter(automaton.alphabet.iter().map(char::to_string));
+    let mut labels = BTreeSet::from_iter(letters.iter().map(String::as_str));
+    labels.extend(automaton.transitions.iter().map(|transition| transition.label.as_str()));
+    let is_wide = labels.len() > MAX_COLUMNS;
+    let cells = |state: State| {
+        let (leaving, target) = (automaton.leaving(state), |step: &Transition| automaton.name(step.to));
+        if is_wide {
+            let moves = leaving.iter().map(|step| format!("{} → {}", board::word(&step.label), target(step)));
+            return vec![Vec::from_iter(moves).join(", ").into()];
+        }
+        let cell = |label: &&str| match Vec::from_iter(leaving.iter().filter(|step| step.label == *label).map(target))[..]
+        {
+            [] => Cow::Borrowed("-"),
+            [only] => only.into(),
+            ref several => board::set(several).into(),
         };
-        let rows = automaton.states().map(|state| [head(state), vec![moves(state)]].concat());
-        return Ok(table::write(page, &["", "state", "moves"], &Vec::from_iter(rows))?);
-    }
-    let cell = |state, label: &String| match Vec::from_iter(
-        automaton.leaving(state).iter().filter(|step| step.label == *label).map(|step| automaton.name(step.to)),
-    )[..]
-    {
-        [] => "-".into(),
-        [only] => only.into(),
-        ref several => board::set(several),
+        labels.iter().map(cell).collect()
     };
-    let rows = automaton
-        .states()
-        .map(|state| head(state).into_iter().chain(labels.iter().map(|label| cell(state, label))).collect::<Vec<_>>());
-    let header: Vec<&str> = ["", "state"].into_iter().chain(labels.iter().map(|label| board::word(label))).collect();
-    Ok(table::write(page, &header, &Vec::from_iter(rows))?)
+    let titles = if is_wide { vec!["moves"] } else { labels.iter().map(|label| board::word(label)).collect() };
+    let columns = Vec::from_iter(["", "state"].into_iter().chain(titles).map(|title| (title, Style::Plain)));
+    Ok(table::stream(page, &columns, |sink| {
+        automaton.states().try_for_each(|state| {
+            let mark = mark(automaton.initial.binary_search(&state).is_ok(), automaton.is_final[state as usize]);
+            let cells = cells(state);
+            sink(&Vec::from_iter([&mark, automaton.name(state)].into_iter().chain(cells.iter().map(|cell| &**cell))))
+        })
+    })?)
 }
 
 pub fn graph(automaton: &Automaton) -> Graph {

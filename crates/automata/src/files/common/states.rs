@@ -4,6 +4,7 @@ use crate::State;
 use crate::signs::looks_like;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, quoted};
 use rustc_hash::FxHashMap;
+use string_interner::{DefaultStringInterner, Symbol};
 use unicode_normalization::UnicodeNormalization;
 
 /// The states of an automaton, by name.
@@ -15,7 +16,9 @@ pub struct States {
     pub initial: Vec<State>,
     /// For each, whether it is marked final.
     pub is_final: Vec<bool>,
-    places: FxHashMap<String, (State, Span)>,
+    /// The names once more, side by side in memory. A symbol is its state.
+    numbers: DefaultStringInterner,
+    spans: Vec<Span>,
 }
 
 impl States {
@@ -26,12 +29,12 @@ impl States {
         is_initial: bool,
         is_final: bool,
     ) -> Result<State, Diagnostic> {
-        if let Some(&(_, first)) = self.places.get(name) {
+        if let Some(&first) = self.spans.get(self.numbers.get_or_intern(name).to_usize()) {
             return Err(Diagnostic::error("E2005", span, format!("the state {} is declared twice", quoted(name)))
                 .related(first, "first declared here"));
         }
         let state = self.names.len() as State;
-        self.places.insert(name.into(), (state, span));
+        self.spans.push(span);
         self.names.push(name.into());
         self.initial.extend(is_initial.then_some(state));
         self.is_final.push(is_final);
@@ -44,7 +47,7 @@ impl States {
     }
 
     pub(in crate::files) fn get(&self, name: &str) -> Option<State> {
-        self.places.get(name).map(|&(state, _)| state)
+        self.numbers.get(name).map(|state| state.to_usize() as State)
     }
 
     /// The state called `name`; if there is none, reports that at `span`.
@@ -74,8 +77,8 @@ impl States {
         let twin = |name| Some((seen.insert(Some(essence(name)).filter(|own| !own.is_empty())?, name)?, name));
         if let Some((first, second)) = self.names.iter().map(String::as_str).find_map(twin) {
             let apart = format!("{} and {} are read as two states", quoted(first), quoted(second));
-            let note =
-                Diagnostic::remark("N2002", self.places[second].1, apart).related(self.places[first].1, "the other");
+            let span = |name| self.spans[self.get(name).unwrap_or_default() as usize];
+            let note = Diagnostic::remark("N2002", span(second), apart).related(span(first), "the other");
             diagnostics.push(note.help("spell a state alike everywhere; a line such as `final: q1` makes it final"));
         }
     }

@@ -46,7 +46,9 @@ impl Bench<'_, '_> {
     /// The subset automaton, with names and as numbers. Its states are named by their sets while those are short,
     /// and by letters when ε-closures make them long, as the textbooks do.
     pub(super) fn determinise(&mut self, automaton: &Automaton) -> Outcome<(Automaton, Dfa)> {
-        let (names, alphabet) = (automaton.letter_by_letter().names, &automaton.alphabet);
+        let has_words = automaton.transitions.iter().any(|step| step.label.chars().nth(1).is_some());
+        let split = has_words.then(|| automaton.letter_by_letter());
+        let Automaton { names, alphabet, .. } = split.as_ref().unwrap_or(automaton);
         let (has_epsilon, is_deterministic) =
             (automaton.transitions.iter().any(|step| step.label.is_empty()), automaton.is_deterministic());
         let mut moves = Vec::new();
@@ -54,11 +56,11 @@ impl Bench<'_, '_> {
         let result = automaton.subsets(self.limits, |step| {
             moves.extend(
                 (is_watched && moves.len() < 200_000)
-                    .then(|| (step.from, step.symbol, named(&names, step.moved), step.to)),
+                    .then(|| (step.from, step.symbol, named(names, step.moved), step.to)),
             )
         })?;
         let dfa = &result.dfa;
-        let subset = |state: State| named(&names, result.subset(state));
+        let subset = |state: State| named(names, result.subset(state));
         let by_sets = !is_deterministic && (!has_epsilon || names.len() <= 5);
         let by_sets = by_sets
             && dfa.states().all(|state| result.subset(state).len() <= MAX_NAME && subset(state).len() <= MAX_NAME);
@@ -72,7 +74,7 @@ impl Bench<'_, '_> {
         if !is_deterministic {
             if has_epsilon && dfa.state_count() > 0 {
                 self.board.line("ε-closures", || {
-                    format!("start: closure({}) = {}", named(&names, &automaton.initial), titled(0))
+                    format!("start: closure({}) = {}", named(names, &automaton.initial), titled(0))
                 });
             }
             for (from, symbol, moved, to) in &moves {

@@ -50,7 +50,7 @@ impl Bench<'_, '_> {
             self.show_positions(regex)?;
         }
         let alphabet = self.alphabet(&[&operand], None)?;
-        self.build(&operand, &alphabet)
+        self.build_from(operand, &alphabet)
     }
 
     fn show_parts(&mut self, regex: &Regex, build: &dyn Fn(&Regex) -> Automaton) {

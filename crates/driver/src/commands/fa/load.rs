@@ -101,12 +101,15 @@ impl Bench<'_, '_> {
     }
 
     pub(super) fn build(&self, operand: &Operand, alphabet: &[char]) -> Outcome<Automaton> {
+        self.build_from(operand.clone(), alphabet)
+    }
+
+    pub(super) fn build_from(&self, operand: Operand, alphabet: &[char]) -> Outcome<Automaton> {
         match operand {
-            Operand::Expression(regex) => self.construct(regex, alphabet),
-            Operand::Automaton(automaton) => {
-                let mut widened = automaton.clone();
-                widened.widen(alphabet.iter().copied());
-                Ok(widened)
+            Operand::Expression(regex) => self.construct(&regex, alphabet),
+            Operand::Automaton(mut automaton) => {
+                automaton.widen(alphabet.iter().copied());
+                Ok(automaton)
             }
         }
     }
@@ -114,7 +117,7 @@ impl Bench<'_, '_> {
     pub(super) fn one(&mut self, argument: &str) -> Outcome<Automaton> {
         let operand = self.operand(argument)?;
         let alphabet = self.alphabet(&[&operand], None)?;
-        self.build(&operand, &alphabet)
+        self.build_from(operand, &alphabet)
     }
 
     /// Both operands, over the union of their alphabets.
@@ -124,6 +127,6 @@ impl Bench<'_, '_> {
         }
         let (left, right) = (self.operand(left)?, self.operand(right)?);
         let alphabet = self.alphabet(&[&left, &right], None)?;
-        Ok([self.build(&left, &alphabet)?, self.build(&right, &alphabet)?])
+        Ok([self.build_from(left, &alphabet)?, self.build_from(right, &alphabet)?])
     }
 }

@@ -18,6 +18,7 @@ pub enum Syntax {
 }
 
 /// An expression waits for the whole alphabet, which its wildcards range over.
+#[derive(Clone)]
 pub enum Operand {
     Expression(Regex),
     Automaton(Automaton),
