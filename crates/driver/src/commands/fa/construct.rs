@@ -43,9 +43,15 @@ fn groups(classes: &[Option<u32>]) -> Vec<Vec<State>> {
 }
 
 impl Bench<'_, '_> {
-    /// The subset automaton, with names and as numbers. Its states are named by their sets while those are short,
-    /// and by letters when ε-closures make them long, as the textbooks do.
-    pub(super) fn determinise(&mut self, automaton: &Automaton) -> Outcome<(Automaton, Dfa)> {
+    /// The subset automaton.
+    pub(super) fn determinise(&mut self, automaton: &Automaton) -> Outcome<Automaton> {
+        let (dfa, names) = self.named_subsets(automaton)?;
+        Ok(Automaton::from_dfa(&dfa, &automaton.alphabet).renamed(names))
+    }
+
+    /// The subset automaton as numbers, and the names of its states. They are named by their sets while those are
+    /// short, and by letters when ε-closures make them long, as the textbooks do.
+    fn named_subsets(&mut self, automaton: &Automaton) -> Outcome<(Dfa, Vec<String>)> {
         let has_words = automaton.transitions.iter().any(|step| step.label.chars().nth(1).is_some());
         let split = has_words.then(|| automaton.letter_by_letter());
         let Automaton { names, alphabet, .. } = split.as_ref().unwrap_or(automaton);
@@ -91,20 +97,20 @@ impl Bench<'_, '_> {
                 });
             }
         }
-        let named = Automaton::from_dfa(dfa, alphabet).renamed(dfa.states().map(name).chain(["∅".into()]));
-        Ok((named, result.dfa))
+        let names = if dfa.state_count() == 0 { vec!["∅".into()] } else { dfa.states().map(name).collect() };
+        Ok((result.dfa, names))
     }
 
     pub(super) fn minimise(&mut self, src: &str) -> Outcome<Automaton> {
         let automaton = self.one_by_steps(src)?;
-        let (Automaton { names, alphabet, .. }, dfa) = self.determinise(&automaton)?;
-        if automaton.is_deterministic() && automaton.names.len() > names.len() {
+        let ((dfa, names), alphabet) = (self.named_subsets(&automaton)?, &automaton.alphabet);
+        if self.board.is_open() && automaton.is_deterministic() && automaton.names.len() > names.len() {
             let unreachable = automaton.names.iter().zip(automaton.reachable()).filter(|(_, reached)| !reached);
             self.board.line("Unreachable, and dropped", || set(unreachable.map(|(name, _)| name)));
         }
         let Quotient { dfa: minimal, new_states } = match self.options.construction.min {
-            MinMethod::Hopcroft => self.hopcroft(&dfa, &names, &alphabet),
-            MinMethod::Moore => self.moore(&dfa, &names, &alphabet)?,
+            MinMethod::Hopcroft => self.hopcroft(&dfa, &names, alphabet),
+            MinMethod::Moore => self.moore(&dfa, &names, alphabet)?,
         };
         let dead: Vec<State> = dfa.states().filter(|&state| new_states[state as usize].is_none()).collect();
         if !dead.is_empty() {
@@ -119,7 +125,7 @@ impl Bench<'_, '_> {
                 .filter(|name| name.len() <= MAX_NAME)
                 .unwrap_or_else(|| names[group[0] as usize].clone())
         };
-        Ok(Automaton::from_dfa(&minimal, &alphabet).renamed(merged.iter().map(name).chain([names[0].clone()])))
+        Ok(Automaton::from_dfa(&minimal, alphabet).renamed(merged.iter().map(name).chain([names[0].clone()])))
     }
 
     fn hopcroft(&mut self, dfa: &Dfa, names: &[String], alphabet: &[char]) -> Quotient {

@@ -66,7 +66,7 @@ pub fn run(src: &str, task: &Task, options: &Options, console: &mut Console) -> 
         Task::Tree => return bench.tree(src),
         Task::Show => bench.one(src)?,
         Task::Nfa => bench.nfa(src)?,
-        Task::Dfa => bench.one_by_steps(src).and_then(|automaton| bench.determinise(&automaton))?.0,
+        Task::Dfa => bench.one_by_steps(src).and_then(|automaton| bench.determinise(&automaton))?,
         Task::Min => bench.minimise(src)?,
         Task::Union(other) => bench.union(src, other)?,
         Task::Intersect(other) => bench.product(src, other, Combination::Intersection)?,

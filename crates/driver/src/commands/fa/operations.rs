@@ -84,9 +84,9 @@ impl Bench<'_, '_> {
     }
 
     fn product_of(&mut self, left: &Automaton, right: &Automaton, combination: Combination) -> Outcome<Automaton> {
-        let left = self.determinise(left)?.0;
+        let left = self.determinise(left)?;
         self.show_operand("The left DFA", &left);
-        let right = self.determinise(right)?.0;
+        let right = self.determinise(right)?;
         self.show_operand("The right DFA", &right);
         let product = left.product(&right, combination, self.limits)?;
         let finals = match combination {
@@ -126,7 +126,7 @@ impl Bench<'_, '_> {
 
     pub(super) fn complement(&mut self, src: &str) -> Outcome<Automaton> {
         let automaton = self.one_by_steps(src)?;
-        let (deterministic, _) = self.determinise(&automaton)?;
+        let deterministic = self.determinise(&automaton)?;
         self.board.line("Then", || "add a sink if a move is missing, and swap final and other states".into());
         Ok(deterministic.complement(self.limits)?)
     }
