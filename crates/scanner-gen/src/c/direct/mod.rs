@@ -152,12 +152,6 @@ impl<'a> Writer<'a> {
         } else if self.host == Host::Flex || !edges.is_empty() {
             self.line(&self.read(&otherwise));
         }
-        // After a loop, the token nearly always ends.
-        if is_plain && !staying.is_empty() && edges.len() > 1 {
-            let onward = BTreeSet::from_iter(edges.values().flatten().copied());
-            let test = self.sets.test(&Vec::from_iter(onward));
-            self.line(&format!("if (!({test})) {otherwise}"));
-        }
         let jumps = self.jumps(edges);
         self.branch(jumps, &otherwise);
     }

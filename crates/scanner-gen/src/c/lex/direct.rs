@@ -32,7 +32,7 @@ impl FlexFile {
         for &rule in &direct.taken {
             let Taking { is_silent, counts_lines } = rules[rule as usize - 1];
             let steps = [
-                (true, format!("if (!yypl0_c && !YYPL0_IS_LAST(yypl0_cp)) {GENERAL}")),
+                (true, format!("if (!yypl0_c) {GENERAL}")),
                 (counts_lines, format!("yypl0_count_lines((char *) yypl0_bp, (char *) yypl0_cp{pass});")),
                 (has_anchors, "yyg->yypl0_buffer->yy_at_bol = yypl0_cp[-1] == '\\n';".into()),
                 (is_silent, "if (!YYPL0_IS_WATCHED) goto yypl0_start_over;".into()),
