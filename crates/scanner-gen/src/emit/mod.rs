@@ -78,10 +78,7 @@ pub fn emit(tables: &Tables) -> String {
             })
             .collect(),
         "NAMES" => variants.keys().map(|kind| format!("    {kind:?},\n")).collect(),
-        "KINDS" => {
-            let padded = by_tag.iter().chain(std::iter::repeat(&0)).take(by_tag.len().next_power_of_two());
-            padded.map(|&kind| format!("    Kind::{},\n", variants[kind])).collect()
-        }
+        "KINDS" => by_tag.iter().map(|&kind| format!("    Kind::{},\n", variants[kind])).collect(),
         _ => inline_modules(RUNTIME_ROOT, ""),
     };
     let mut source = String::new();
