@@ -1,4 +1,4 @@
-//! A scanner's working memory. It grows with the input, up to some 200 kB, and the thread's next scanner inherits it:
+//! A scanner's working memory. It grows with the input, up to some 300 kB, and the thread's next scanner inherits it:
 //! for a small file, allocating and clearing would take as long as scanning.
 
 use super::batch::Batch;

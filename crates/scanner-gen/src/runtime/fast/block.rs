@@ -21,6 +21,7 @@ pub(crate) struct Block {
     /// The entry state, and the state after each byte that was kept.
     states: Vec<u8>,
     boundaries: Boundaries,
+    /// The matches that may be keywords, and the boundaries that end an unsure token.
     candidates: Vec<u32>,
     unsure: Vec<u16>,
 }
@@ -40,7 +41,7 @@ struct Progress {
     /// How often it was corrected for backing up.
     corrections: u8,
     /// How often scanning has come back to it.
-    runs: usize,
+    resumptions: usize,
     /// Before this place in the input, blocks have nothing to offer.
     rests_until: usize,
 }
@@ -169,8 +170,8 @@ impl Block {
             && codes[progress.cursor + 1] != UNSURE
             && is_sound();
         // Where many tokens are unsure, changing back and forth costs more than it gains.
-        progress.runs += usize::from(can_resume);
-        if progress.runs > 16 + offset / RESUMING_COST {
+        progress.resumptions += usize::from(can_resume);
+        if progress.resumptions > 16 + offset / RESUMING_COST {
             progress.rests_until = at + 8 * BLOCK;
         }
         can_resume

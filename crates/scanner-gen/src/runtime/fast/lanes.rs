@@ -16,7 +16,7 @@ const OVERLAP: usize = 4;
 pub(super) const BLOCK: usize = 8 * 1088 + OVERLAP;
 
 /// Sets each of `states` to the state after that one of `bytes`, of which there are at most [`BLOCK`].
-#[inline(always)]
+#[inline(never)]
 pub(super) fn fill(table: &ModeTable, entry: u8, bytes: &[u8], states: &mut [u8]) {
     match bytes.len() {
         ..24 => {

@@ -15,7 +15,8 @@
 //! scanning stands at a place where the block also starts a token.
 //! Nothing here knows any language: it all follows from the DFA.
 //!
-//! Cost: each byte is in at most two blocks and one long token, on top of the plain loop's linear time.
+//! Cost: each byte is in at most two blocks, of up to three corrections each, and one long token, on top of the plain
+//! loop's linear time.
 
 mod backing_up;
 mod block;

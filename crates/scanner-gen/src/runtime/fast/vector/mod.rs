@@ -1,4 +1,5 @@
-//! The two passes of `kernel` with x86 vector instructions. The tests hold them against their safe twins there.
+//! The passes of `kernel` with x86 vector instructions, and the one of `squeeze`. The tests hold them against the safe,
+//! portable kernel, which needs no squeezing to give the same matches.
 //!
 //! `unsafe` is needed for two things: to call code that uses instructions that the processor may lack, and to load and
 //! store vectors. The first is checked at run time, and the second goes through slices whose length is checked.
@@ -97,10 +98,10 @@ fn store<V: Bits, T: Bits>(into: &mut [T], at: usize, vector: V) {
 const POWERS: i64 = i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]);
 
 /// Squeezing is faster than memory, so it asks early for what it will read.
-#[inline]
-#[target_feature(enable = "sse")]
+#[inline(always)]
 fn prefetch(chunk: &[u8; 64]) {
-    _mm_prefetch::<_MM_HINT_T0>(chunk.as_ptr().wrapping_add(2048).cast());
+    // SAFETY: every x86-64 has the instruction, and it is a hint that may name any address.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(chunk.as_ptr().wrapping_add(2048).cast()) }
 }
 
 /// The bits below the lowest one that is set; all of them if none is.
