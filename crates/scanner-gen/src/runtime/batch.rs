@@ -35,6 +35,7 @@ impl Batch {
     }
 
     /// The three arrays, which the compiler then knows to be of one length.
+    #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub(super) fn columns(&mut self) -> (&mut [u32], &mut [u32], &mut [u32]) {
         let room = self.tags.len();
