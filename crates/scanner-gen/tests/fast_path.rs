@@ -138,7 +138,8 @@ fn with_more_rules_and_states_than_the_fast_table_holds() {
 fn the_kernels_that_these_tests_run_are_named() {
     let kernels = Kernel::available();
     // Straight to the stream, which the test runner does not capture.
-    writeln!(std::io::stderr(), "kernels tested against the plain loop: {:?}", &kernels[1..]).unwrap();
+    let line = format!("kernels tested against the plain loop: {:?}\n", &kernels[1..]);
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
     assert_eq!(kernels[..2], [Kernel::Plain, Kernel::Portable]);
 }
 
