@@ -45,7 +45,7 @@ pub(crate) fn with_automaton(mut tables: Tables, dfa: &Dfa, class_starts: &[u32]
     let (columns, kept_classes) = merge_equal_columns(dfa, class_starts);
     let stride = kept_classes.len() + 1;
     let row = |state: Option<State>| state.map_or(0, |state| (state + 1) * stride as u32);
-    if (dfa.state_count() + 1) * stride > u32::MAX as usize {
+    if (dfa.state_count() as u64 + 1) * stride as u64 > u32::MAX.into() {
         return Err(Diagnostic::error("E0004", Default::default(), "the table would pass the limit of 16 GiB"));
     }
     let mut rows = Vec::with_capacity((dfa.state_count() + 1) * stride);
