@@ -161,3 +161,42 @@ onPage("the dark theme follows the system and the button", ["-"], PROGRAM, async
   await page.locator("#theme").click();
   assert.ok((await redness()) > 200);
 }, { colorScheme: "dark" });
+
+/** Whether all of the first element that `selector` finds lies within the width of the `box` around it. */
+const isInSight = (page, selector, box) =>
+  page.locator(selector).first().evaluate((own, box) => {
+    const [inner, outer] = [own.getBoundingClientRect(), own.closest(box).getBoundingClientRect()];
+    return inner.left >= outer.left && inner.right <= outer.right;
+  }, box);
+
+const DEEP = `var x;\n${"if odd x then ".repeat(35)}x := 7.`;
+onPage("a deep node comes into sight, and Shift scrolls sideways", ["-"], DEEP, async (page) => {
+  await word(page, "7").click();
+  assert.ok(await isInSight(page, "#tree .linked b", ".list"));
+  const offset = () => page.locator("#tree .list").evaluate((list) => list.scrollLeft);
+  const before = await offset();
+  await page.locator("#tree .list").press("Shift+ArrowLeft");
+  assert.ok((await offset()) < before);
+});
+
+const USED_OFTEN = `var x;\nbegin\n${"x := 1;\n".repeat(300)}end.`;
+onPage("the selected use is in sight in the bar", ["-"], USED_OFTEN, async (page, texts) => {
+  for (const use of [40, 250]) {
+    await word(page, "x").nth(use).click();
+    assert.deepEqual(await texts("#name .here"), [`${use + 2}:1`]);
+    assert.ok(await isInSight(page, "#name .here", "#name"));
+  }
+});
+
+onPage("no symbol is cut off on a projector", ["examples/extended/queens.pl0"], "", async (page) => {
+  assert.ok(await page.locator("#symbols .list").evaluate((list) => list.scrollWidth <= list.clientWidth));
+}, { viewport: { width: 1280, height: 720 } });
+
+onPage("print unfolds the tree", ["-"], PROGRAM, async (page) => {
+  const rows = await page.locator("#tree p:visible").count();
+  await page.locator("#tree .list").press("Home");
+  await page.keyboard.press("ArrowLeft");
+  assert.equal(await page.locator("#tree p:visible").count(), 1);
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator("#tree p:visible").count(), rows);
+});

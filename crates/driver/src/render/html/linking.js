@@ -17,6 +17,9 @@ const stepper = new Stepper(data.parts);
 const MAX_POINTED = 1500;
 /** Each use of a symbol costs a search of every pane. The source marks all of them without one. */
 const MAX_LINKED_USES = 150;
+const MAX_LISTED_USES = 100;
+/** In pixels, for each press of a key. */
+const SIDEWAYS_STEP = 60;
 
 /** The pieces that are tokens. */
 const listed = data.pieces.flatMap((piece, number) => (piece[3] ? [number] : []));
@@ -122,7 +125,9 @@ function select(choice) {
     if (first === undefined) continue;
     cursors[pane] = first;
     if (pane === "tree") unfoldAbove(first);
-    if (elements[pane][first][0]) reveal(listOf(pane), elements[pane][first][0]);
+    const [row] = elements[pane][first];
+    // A row of the tree is as wide as the pane, however deep its words stand.
+    if (row) reveal(listOf(pane), pane === "tree" ? (row.querySelector("b") ?? row) : row);
   }
   listOf(choice.pane).setAttribute("aria-activedescendant", "active");
   showName(piece);
@@ -137,13 +142,16 @@ function showName(piece) {
   mark("use", all.slice(1).flatMap(([own]) => elements.source[own]));
   byId("name").replaceChildren();
   if (!declared) return;
-  const buttons = all.slice(0, 100).map(([own, position]) => {
+  const first = Math.max(1, all.findIndex(([own]) => own === piece) - MAX_LISTED_USES / 2);
+  const buttons = [all[0], ...all.slice(first, first + MAX_LISTED_USES)].map(([own, position]) => {
     const button = element("button", position, own === piece ? "here" : "");
     button.addEventListener("click", () => goTo(own));
     return button;
   });
-  const used = all.length > 100 ? `used ${all.length - 1} times, first at` : all.length > 1 ? "used at" : "never used";
+  const used = buttons.length < all.length ? `used ${all.length - 1} times, such as at` : all.length > 1 ? "used at" : "never used";
   byId("name").append(element("b", declared.name), `${declared.role}, declared at`, buttons[0], used, ...buttons.slice(1));
+  byId("name").scrollLeft = 0;
+  buttons.filter((own) => own.className === "here").forEach((here) => reveal(byId("name"), here));
 }
 
 /** @param {number} piece */
@@ -240,8 +248,9 @@ document.addEventListener("keydown", (event) => {
   const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (event.altKey || event.ctrlKey || event.metaKey) return;
   if (pane && rows) moveBy(pane, rows);
+  else if (sideways && event.shiftKey) (pane ? listOf(pane) : byId("pictures")).scrollLeft += SIDEWAYS_STEP * sideways;
   else if (pane === "tree" && sideways) moveInTree(sideways > 0);
-  else if (sideways && !event.shiftKey) stepper.move(sideways);
+  else if (sideways) stepper.move(sideways);
   else if (pane && event.key === "Enter") followName(event.shiftKey ? -1 : 1);
   else return;
   event.preventDefault();
