@@ -200,3 +200,20 @@ onPage("print unfolds the tree", ["-"], PROGRAM, async (page) => {
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator("#tree p:visible").count(), rows);
 });
+
+onPage("an assignment's sign and a node's name lead somewhere", ["-"], PROGRAM, async (page, texts) => {
+  await word(page, ":=").first().click();
+  assert.match((await texts("#code .linked")).join("|"), /^\d+STO [^|]*$/);
+  await page.locator("#tree p", { hasText: "call add" }).click();
+  assert.deepEqual(await texts("#name button"), ["2:11", "5:43"]);
+  await page.locator("#tree p", { hasText: "assign total" }).click();
+  assert.deepEqual(await texts("#source .declaration"), ["total"]);
+});
+
+onPage("a problem keeps its label", ["-"], "var x; x := x + ;.", async (page, texts) => {
+  assert.match((await texts("#source aside"))[0], /here: \w/);
+});
+
+onPage("a contextual word is coloured where it is a keyword", ["-"], "var read; begin read := 1; write(read) end.", async (page, texts) => {
+  assert.deepEqual(await texts("#source .keyword"), ["var", "begin", "write", "end"]);
+});

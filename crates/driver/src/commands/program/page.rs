@@ -1,5 +1,7 @@
 //! `--format html`: every stage of one program on a page.
 
+use crate::analysis::highlighting::{Class, classes};
+use crate::analysis::navigation::Index;
 use crate::analysis::program::{Goal, Language, Parsed};
 use crate::commands::shared::{definitions::Loaded, walks};
 use crate::console::{Console, Outcome};
@@ -14,7 +16,6 @@ pub fn run(language: &Language, goal: Goal, source: &Source, console: &mut Conso
         let class = match token.kind {
             TokenKind::Trivia => "comment",
             TokenKind::Number | TokenKind::Real | TokenKind::String => "literal",
-            kind if kind.is_keyword() || language.lexicon.is_reserved(token) => "keyword",
             _ => "",
         };
         Piece {
@@ -26,6 +27,13 @@ pub fn run(language: &Language, goal: Goal, source: &Source, console: &mut Conso
         }
     };
     let mut document = Document::new(source, language.tokens(text).with_trivia(true).map(piece))?;
+    // Only the names that are declared show whether a word such as `write` is a keyword.
+    let index = Index::of(language, text);
+    for (token, ..) in classes(language, text, &index).filter(|own| matches!(own.1, Class::Keyword | Class::Type)) {
+        if let Ok(piece) = document.pieces.binary_search_by_key(&token.span, |piece| piece.span) {
+            document.pieces[piece].class = "keyword";
+        }
+    }
     let mut analysis = language.analyse(text, goal);
     source.mention_guess(&mut analysis.diagnostics, |_| true);
     document.source_and_tokens(&mut analysis.diagnostics);

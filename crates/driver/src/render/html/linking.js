@@ -52,12 +52,35 @@ function findElements(pane) {
 
 const elements = Object.fromEntries(panes.map((pane) => [pane, findElements(pane)]));
 
-/** The piece that was chosen, or that a chosen node or instruction consists of. @param {Choice} choice */
+/** The items of `pane` that lie within a node, but in none of its children. @param {string} pane @param {number} node */
+function ownItems(pane, node) {
+  /** @type {Place[]} */
+  const children = [];
+  for (let inner = node + 1; depthOf(inner) > depthOf(node); inner++) {
+    if (depthOf(inner) === depthOf(node) + 1) children.push(data.nodes[inner]);
+  }
+  children.sort(([left], [right]) => left - right);
+  /** @param {Place} inner @param {Place | undefined} outer */
+  const isWithin = ([from, to], outer) => outer !== undefined && from >= outer[0] && to <= outer[1];
+  /** The last child that starts no later than `place`. @param {Place} place */
+  const childAt = ([from]) => {
+    let [low, high] = [0, children.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      [low, high] = children[middle][0] <= from ? [middle + 1, high] : [low, middle];
+    }
+    return children[low - 1];
+  };
+  return places[pane].flatMap((place, item) => (isWithin(place, data.nodes[node]) && !isWithin(place, childAt(place)) ? [item] : []));
+}
+
+/** The piece that was chosen, that a chosen instruction consists of, or that a chosen node names. @param {Choice} choice */
 function pieceOf({ pane, item }) {
   if (pane === "source") return item;
   if (pane === "tokens") return listed[item];
   const [start, end] = places[pane][item];
-  return data.pieces.findIndex((piece) => piece[0] === start && piece[1] === end);
+  const name = pane === "tree" ? ownItems("source", item).find((piece) => symbolOf.has(piece)) : undefined;
+  return name ?? data.pieces.findIndex((piece) => piece[0] === start && piece[1] === end);
 }
 
 /** The items of `pane` within a place; if there is none, the smallest around it. @param {string} pane @param {Place} place */
@@ -80,9 +103,11 @@ function related(choice) {
   const place = places[choice.pane][choice.item];
   const found = Object.fromEntries(panes.map((pane) => [pane, itemsAt(pane, place)]));
   if (choice.pane === "tokens") found.tokens = [];
-  // A keyword has the code of the statement that it starts.
+  // A keyword has the code of the statement that it starts, and a sign such as `:=` what that adds to its parts.
   const node = data.nodes[found.tree?.[0]];
-  if (found.code?.length === 0 && node?.[0] === place[0] && node[2] !== 0) found.code = itemsAt("code", node);
+  if (found.code?.length === 0 && node && node[2] !== 0) {
+    found.code = node[0] === place[0] ? itemsAt("code", node) : ownItems("code", found.tree[0]);
+  }
   if (choice.pane === "symbols") {
     const uses = data.symbols[choice.item].places.slice(1, MAX_LINKED_USES).map(([piece]) => data.pieces[piece]);
     panes.forEach((pane) => found[pane].push(...uses.flatMap((use) => itemsAt(pane, use))));

@@ -78,6 +78,7 @@ fn fragment(text: &str, piece: Option<(usize, &str)>, problem: Option<&Diagnosti
 fn message(problem: &Diagnostic, text: &str, index: &LineIndex) -> String {
     let mut html =
         format!("<aside class=\"{0}\"><b>{0} {1}</b> {2}", severity(problem), problem.code, markup(&problem.message));
+    html.extend((!problem.label.is_empty()).then(|| format!("<br>here: {}", markup(&problem.label))));
     for (span, words) in &problem.related {
         html += &format!("<br>line {}: {}", index.position(span.start).line, markup(words));
     }
