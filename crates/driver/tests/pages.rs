@@ -28,6 +28,52 @@ fn each_token_of_the_examples_has_a_walk_that_spells_it() {
     }
 }
 
+/// The page for `text` under the rules of a flex file, and the walk of each piece.
+fn flex_page(rules: &str, text: &str) -> (String, Vec<Value>) {
+    let scratch = Scratch::new();
+    let page = piped(&["scanner", "run", &scratch.file("a.l", rules), "-", "--format", "html"], text).out;
+    let data = data(&page);
+    let walk = |piece: &Value| data["walks"][piece[2].as_u64().unwrap() as usize].clone();
+    let walks = data["pieces"].as_array().unwrap().iter().map(walk).collect();
+    (page, walks)
+}
+
+fn fact<'a>(walk: &'a Value, title: &str) -> Option<&'a str> {
+    walk["verdict"].as_array().unwrap().iter().find(|fact| fact[0] == title)?[1].as_str()
+}
+
+#[test]
+fn a_walk_names_its_rule_its_mode_and_the_match_that_changed_that() {
+    let (_, walks) =
+        flex_page("%x C\n%%\n\"<\" BEGIN C;\na return A;\n<C>a return B;\n<C>\">\" BEGIN 0;\n", "a<a><a>a");
+    let modes = Vec::from_iter(walks.iter().map(|walk| fact(walk, "Read in mode").unwrap()));
+    assert_eq!(
+        [modes[0], modes[2], modes[5], modes[7]],
+        ["INITIAL", "C, since `<` at 1:2", "C, since `<` at 1:5", "INITIAL, since `>` at 1:7"]
+    );
+    assert_eq!([0, 1].map(|place| fact(&walks[place], "Changes it to")), [None, Some("C")]);
+    assert_eq!(fact(&walks[2], "Rule"), Some("3, on line 5: `a`"));
+}
+
+#[test]
+fn warnings_about_the_definitions_are_on_the_page() {
+    let (page, _) = flex_page("%%\n[a-z]+ return NAME;\nif return IF;\n", "if");
+    assert!(page.contains("1 warning about") && page.contains("line 3: <code>if return IF;</code>"), "{page}");
+    assert!(!flex_page("%%\n[a-z]+ return NAME;\n", "if").0.contains("<details"));
+}
+
+#[test]
+fn a_walk_shows_what_stops_it_and_which_state_decides() {
+    assert_eq!(flex_page("%%\n. return A;\n", "é.").1[0]["stop"], "\\xa9");
+    let (_, walks) = flex_page("%%\na/bc return A;\n[b-c] return B;\n\\n ;\n", "abc\n");
+    let deciding = &walks[0]["steps"][walks[0]["deciding"].as_u64().unwrap() as usize];
+    assert!(fact(&walks[0], "Last accepting").unwrap().starts_with(&format!("{},", deciding[1].as_str().unwrap())));
+    assert_eq!((&walks[0]["taken"], &walks[0]["stop"]), (&1.into(), &"\\n".into()));
+    let words = pl0c(&["fa", "run", "ab", "a b", "a\nb", "--method", "backtrack", "--format", "html"]);
+    assert_eq!([0, 1].map(|word| data(&words.out)["walks"][word]["stop"].clone()), ["␣", "\\n"]);
+    assert!(words.err.contains("--format svg"), "{}", words.err);
+}
+
 #[test]
 fn users_text_cannot_become_markup() {
     let (scratch, text) = (Scratch::new(), "</script><x>@NAME@");

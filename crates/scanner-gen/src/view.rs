@@ -4,7 +4,7 @@
 //! so that an edge reads `\p{L}` rather than fanning out into hundreds of states.
 
 use crate::definitions::{Definitions, Rule};
-use crate::runtime::{Match, PlainLoop, Tables};
+use crate::runtime::{Match, ModeChange, PlainLoop, Tables};
 use crate::set_notation::{SetNotation, character};
 use crate::stages::Stages;
 use crate::utf8::{byte_symbol, without_surrogates};
@@ -51,6 +51,10 @@ pub struct TracedMatch {
     pub found: Match,
     /// The name of the mode that it was found in.
     pub mode: String,
+    /// The name of the mode that scanning goes on in.
+    pub next_mode: String,
+    /// The place in the definitions of the pattern that won, unless the text is unmatched.
+    pub pattern: Option<Span>,
     /// The state that the walk started from, if the mode has any rule.
     pub start: Option<u32>,
     /// Each character read; those that end after the match were given back.
@@ -100,6 +104,11 @@ impl<'a> View<'a> {
 
     fn rule_name(&self, tag: Option<Tag>) -> Option<String> {
         tag.map(|tag| self.rules[tag as usize].name.clone())
+    }
+
+    /// Whether any of its rules changes the mode.
+    pub fn changes_modes(&self) -> bool {
+        self.rules.iter().any(|rule| rule.change != ModeChange::Stay)
     }
 
     /// One stage, with all the moves between two states merged into one edge.
@@ -166,7 +175,10 @@ impl<'a> View<'a> {
                     accepts: self.rule_name(dfa.tag(next)),
                 });
             }
-            Some(TracedMatch { found, mode: self.definitions.modes[mode].name.clone(), start, steps })
+            let [mode, next_mode] = [mode, scanner.situation().0].map(|mode| self.definitions.modes[mode].name.clone());
+            let rule = (tables.rule_number(found.tag) as usize).checked_sub(1);
+            let pattern = rule.and_then(|rule| self.definitions.rules.get(rule)).map(|rule| rule.pattern.span);
+            Some(TracedMatch { found, mode, next_mode, pattern, start, steps })
         })
     }
 

@@ -58,6 +58,15 @@ pub fn visible(text: &str) -> Cow<'_, str> {
         .into()
 }
 
+/// As [`visible`], for one character that stands alone, where white space would look like nothing.
+pub fn alone(character: &str) -> Cow<'_, str> {
+    match character {
+        " " => "␣".into(),
+        _ if character.starts_with(char::is_whitespace) => character.escape_default().to_string().into(),
+        _ => visible(character),
+    }
+}
+
 /// As [`visible`], for text that keeps its tabs and line ends.
 pub fn visible_lines(text: &str) -> Cow<'_, str> {
     if !text.contains(is_unsafe) {

@@ -5,7 +5,7 @@ use crate::console::Outcome;
 use crate::input::Source;
 use crate::render::graph::Graph;
 use crate::render::html::{Document, Piece, Step, Walk};
-use crate::render::text::visible;
+use crate::render::text::{alone, visible};
 use crate::render::{self, board};
 use pl0c_automata::{Automaton, State};
 use pl0c_diagnostic::{Span, counted};
@@ -42,7 +42,7 @@ fn walk(automaton: &Automaton, graph: &Graph, picture: usize, word: &str) -> (Wa
     let is_accepted = automaton.accepts(word, |read, states| {
         let letter = &word[std::mem::replace(&mut done, read)..read];
         if states.is_empty() && read > 0 {
-            return stop = Some(visible(letter).into_owned());
+            return stop = Some(alone(letter).into_owned());
         }
         let on_letter = before.iter().flat_map(|&state| automaton.leaving(state)).filter(|own| own.label == letter);
         let on_nothing = states.iter().flat_map(|&state| automaton.leaving(state)).filter(|own| own.label.is_empty());
@@ -54,7 +54,7 @@ fn walk(automaton: &Automaton, graph: &Graph, picture: usize, word: &str) -> (Wa
         before.sort_unstable();
         let names = before.iter().map(|&state| automaton.name(state));
         steps.push(Step {
-            read: visible(letter).into_owned(),
+            read: alone(letter).into_owned(),
             name: if is_deterministic { names.collect() } else { board::set(names) },
             states: before.iter().map(|&state| state as usize).collect(),
             edges,
@@ -75,6 +75,7 @@ fn walk(automaton: &Automaton, graph: &Graph, picture: usize, word: &str) -> (Wa
             title,
             steps,
             taken,
+            deciding: taken,
             stop,
             verdict: vec![("Stops", reason), ("Result", verdict(is_accepted).into())],
         },

@@ -38,6 +38,10 @@ impl Bench<'_, '_> {
             return Err(Failure::Usage("steps are shown for words up to the limit of 1,000 letters".into()));
         }
         if self.console.format() == Format::Html {
+            if method == Method::Backtrack {
+                self.console
+                    .note("the page shows sets of states; `--format svg` draws the runs of `--method backtrack`")?;
+            }
             return self.write_page(src, &automaton, &words);
         }
         let (mut all_accepted, mut graph) = (true, Graph::of_trees(self.console.format()));

@@ -49,6 +49,7 @@ pub fn run(
         let pieces = everything.tokens().map(|token| piece(token, &scanner.tables, &list.census, trivia));
         let mut document = Document::new(&source, pieces)?;
         document.source_and_tokens(&mut errors);
+        document.doubts(&loaded.source, &mut loaded.diagnostics);
         walks::add(&mut document, &loaded, &scanner.tables, &source.text, 0)?;
         document.write(console.out, "scanner")?;
     } else {

@@ -5,8 +5,9 @@ use crate::console::Outcome;
 use crate::render::graph::Graph;
 use crate::render::html::{Document, Step, Walk};
 use crate::render::scanner::Part;
-use crate::render::text::visible;
+use crate::render::text::{alone, visible};
 use pl0c_diagnostic::{Span, counted, quoted};
+use pl0c_lexer::LineIndex;
 use pl0c_scanner_gen::runtime::{Action, Tables};
 use pl0c_scanner_gen::{Stage, TracedMatch, View};
 use std::collections::{HashMap, hash_map::Entry};
@@ -24,7 +25,7 @@ struct Drawn<'a> {
 const MAX_STATES_SHOWN_WHOLE: usize = 12;
 
 impl Drawn<'_> {
-    fn branch(&mut self, traced: &TracedMatch, document: &mut Document) -> Outcome<Option<usize>> {
+    fn branch(&mut self, traced: &TracedMatch, all_states: usize, document: &mut Document) -> Outcome<Option<usize>> {
         let first_move = traced.start.zip(traced.steps.first().map(|step| step.state));
         let Some((start, first)) = first_move.filter(|_| self.part.states.len() > MAX_STATES_SHOWN_WHOLE) else {
             return Ok(None);
@@ -32,7 +33,7 @@ impl Drawn<'_> {
         if let Entry::Vacant(entry) = self.branches.entry((start, first)) {
             let part = self.part.branch(start, first);
             let nodes = Vec::from_iter(part.states.iter().map(|own| self.part.place_of(own.0)));
-            let caption = format!("This token's branch: {} of the {} states", nodes.len(), self.part.states.len());
+            let caption = format!("This token's branch: {} of the {all_states} states", nodes.len());
             entry.insert(document.part_of(&self.graph, &nodes, &part.graph(), &caption)?);
         }
         Ok(Some(self.branches[&(start, first)]))
@@ -45,15 +46,23 @@ pub fn add(document: &mut Document, loaded: &Loaded, tables: &Tables, text: &str
     let (picture, mut drawn) = (view.picture(Stage::Minimal), HashMap::new());
     let has_modes = loaded.definitions.mode_names().nth(1).is_some();
     // Most tokens are read just as an earlier one was, up to the character that ends the walk.
-    let mut known = HashMap::new();
+    let (mut known, mut last_change) = (HashMap::new(), None);
+    let origins =
+        Origins { loaded, text, in_definitions: LineIndex::new(&loaded.source.text), in_text: LineIndex::new(text) };
+    let changes_modes = view.changes_modes();
     for traced in view.trace_from(tables, text, mode) {
+        let (span, entered_by) = (Span::from(traced.found), last_change);
+        last_change = if traced.next_mode == traced.mode { last_change } else { Some(span) };
         let own = match drawn.entry(traced.mode.clone()) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
                 let part = Part::of(&picture, Some(&traced.mode));
-                let mode = if has_modes { format!(" in the mode {}", traced.mode) } else { String::new() };
-                let (graph, caption) =
-                    (part.graph(), format!("The minimal DFA{mode}: {}", counted(part.states.len(), "state")));
+                let all = counted(picture.states.len(), "state");
+                let caption = match has_modes {
+                    true => format!("The minimal DFA in the mode {}: {} of its {all}", traced.mode, part.states.len()),
+                    false => format!("The minimal DFA: {all}"),
+                };
+                let graph = part.graph();
                 entry.insert(Drawn {
                     place: document.picture(&graph, &caption)?,
                     part,
@@ -62,30 +71,65 @@ pub fn add(document: &mut Document, loaded: &Loaded, tables: &Tables, text: &str
                 })
             }
         };
-        let span = Span::from(traced.found);
         let Ok(piece) = document.pieces.binary_search_by_key(&span, |piece| piece.span) else {
             document.count_steps(traced.steps.len())?;
             continue;
         };
         let reached = traced.steps.last().map_or(span.start, |step| step.end) as usize;
         let seen = &text.as_bytes()[span.start as usize..reached];
-        let stop = text.get(reached..).and_then(|rest| rest.chars().next());
-        document.pieces[piece].walk = Some(match known.entry((own.place, traced.start, seen, stop)) {
+        let stop = next_to_read(text, reached);
+        let key = (own.place, traced.start, seen, stop.clone(), entered_by, traced.next_mode.clone());
+        document.pieces[piece].walk = Some(match known.entry(key) {
             Entry::Occupied(entry) => document.count_steps(traced.steps.len()).map(|()| *entry.get())?,
             Entry::Vacant(entry) => {
-                let branch = own.branch(&traced, document)?;
-                *entry.insert(document.walk(Walk { branch, ..walk(&traced, own, tables, text, stop) })?)
+                let branch = own.branch(&traced, picture.states.len(), document)?;
+                let mut walk = Walk { branch, ..walk(&traced, own, tables, text, stop) };
+                walk.verdict.extend(origins.rule(&traced, tables));
+                walk.verdict.extend(changes_modes.then(|| origins.modes(&traced, entered_by)).into_iter().flatten());
+                *entry.insert(document.walk(walk)?)
             }
         });
     }
     Ok(())
 }
 
-fn shown(character: &str) -> String {
-    if character == " " { "␣".into() } else { visible(character).into_owned() }
+/// What comes next in `text`, if anything. Rules of flex read bytes, so that may be the middle of a character.
+fn next_to_read(text: &str, offset: usize) -> Option<String> {
+    match text.get(offset..) {
+        Some(rest) => rest.chars().next().map(|next| alone(&next.to_string()).into()),
+        None => text.as_bytes().get(offset).map(|byte| format!("\\x{byte:02x}")),
+    }
 }
 
-fn walk(traced: &TracedMatch, drawn: &Drawn, tables: &Tables, text: &str, stop: Option<char>) -> Walk {
+/// Says where the rule and the mode of a match come from.
+struct Origins<'a> {
+    loaded: &'a Loaded,
+    text: &'a str,
+    in_definitions: LineIndex<'a>,
+    in_text: LineIndex<'a>,
+}
+
+impl Origins<'_> {
+    fn rule(&self, traced: &TracedMatch, tables: &Tables) -> Option<(&'static str, String)> {
+        let (pattern, number) = (traced.pattern?, tables.rule_number(traced.found.tag));
+        let (line, written) = (self.in_definitions.position(pattern.start).line, self.loaded.source.spelling(pattern));
+        Some(("Rule", visible(&format!("{number}, on line {line}: {}", quoted(written.trim_end()))).into()))
+    }
+
+    /// `entered_by` is the last match that changed the mode.
+    fn modes(&self, traced: &TracedMatch, entered_by: Option<Span>) -> Vec<(&'static str, String)> {
+        let since = entered_by.map_or(String::new(), |span| {
+            let (at, written) =
+                (self.in_text.position(span.start), &self.text[span.whole_characters(self.text).range()]);
+            format!(", since {} at {}:{}", quoted(written), at.line, at.column)
+        });
+        let own = ("Read in mode", visible(&format!("{}{since}", traced.mode)).into());
+        let next = (traced.next_mode != traced.mode).then(|| ("Changes it to", traced.next_mode.clone()));
+        [own].into_iter().chain(next).collect()
+    }
+}
+
+fn walk(traced: &TracedMatch, drawn: &Drawn, tables: &Tables, text: &str, stop: Option<String>) -> Walk {
     let (found, mut last) = (traced.found, "none yet".to_owned());
     let mut at = traced.start.map(|start| drawn.part.place_of(start));
     let name = traced.start.map_or("none".into(), |start| start.to_string());
@@ -104,7 +148,7 @@ fn walk(traced: &TracedMatch, drawn: &Drawn, tables: &Tables, text: &str, stop: 
         last = step.accepts.as_ref().map_or(last, |rule| format!("{}, for {rule}", step.state));
         let (name, accepts) = (step.state.to_string(), step.accepts.is_some());
         steps.push(Step {
-            read: shown(&step.read),
+            read: alone(&step.read).into(),
             name,
             states: vec![to],
             edges,
@@ -113,7 +157,7 @@ fn walk(traced: &TracedMatch, drawn: &Drawn, tables: &Tables, text: &str, stop: 
         });
     }
     let [taken, given_back] = traced.texts(text);
-    let (stop, rule) = (stop.map(|stop| shown(&stop.to_string())), tables.rule_number(found.tag));
+    let rule = tables.rule_number(found.tag);
     let has_keywords = tables.tags().any(|tag| tag != rule && tables.rule_number(tag) == rule);
     let keyword = match (tables.name(found.tag), tables.kind(found.tag)) {
         _ if found.tag == rule => "not in it".into(),
@@ -130,5 +174,6 @@ fn walk(traced: &TracedMatch, drawn: &Drawn, tables: &Tables, text: &str, stop: 
     verdict.push(("Result", format!("{fate}{}", tables.kind(found.tag))));
     let title = visible(&format!("{} {}", tables.kind(found.tag), quoted(taken))).into_owned();
     let taken = if found.tag == 0 { 0 } else { traced.steps.partition_point(|step| step.end <= found.end) };
-    Walk { picture: drawn.place, branch: None, title, steps, taken, stop, verdict }
+    let deciding = steps.iter().rposition(|step| step.accepts).filter(|_| found.tag != 0).unwrap_or(0);
+    Walk { picture: drawn.place, branch: None, title, steps, taken, deciding, stop, verdict }
 }

@@ -32,6 +32,8 @@ pub struct Walk {
     pub steps: Vec<Step>,
     /// How many characters are kept; the others are given back.
     pub taken: usize,
+    /// The step whose state decides the result. With trailing context, that lies past what is kept.
+    pub deciding: usize,
     /// The character that ended it, if one did.
     pub stop: Option<String>,
     /// What is known at the end, as titles and texts.
@@ -79,12 +81,15 @@ impl Document<'_> {
     }
 
     /// Adds a walk, and returns its place.
-    pub fn walk(&mut self, Walk { picture, branch, title, steps, taken, stop, verdict }: Walk) -> Rendered<usize> {
+    pub fn walk(
+        &mut self,
+        Walk { picture, branch, title, steps, taken, deciding, stop, verdict }: Walk,
+    ) -> Rendered<usize> {
         self.count_steps(steps.iter().map(|step| step.states.len().max(1)).sum())?;
         let step =
             |own: Step| json!([own.read, own.name, own.states, own.edges, u8::from(own.accepts), own.last_accepting]);
         let steps = Vec::from_iter(steps.into_iter().map(|own| step(own).to_string())).join(",");
-        let head = json!({"picture": picture, "branch": branch, "title": title, "taken": taken, "stop": stop, "verdict": verdict});
+        let head = json!({"picture": picture, "branch": branch, "title": title, "taken": taken, "deciding": deciding, "stop": stop, "verdict": verdict});
         let walks = &mut self.automata.walks;
         walks.push(format!("{{\"steps\":[{steps}],{}", &head.to_string()[1..]));
         Ok(walks.len() - 1)

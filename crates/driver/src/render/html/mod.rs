@@ -11,7 +11,7 @@ pub use automata::{Step, Walk};
 use super::page::{RenderError, Rendered};
 use super::text::markup;
 use crate::input::Source;
-use pl0c_diagnostic::{Diagnostics, Span, counted, grouped};
+use pl0c_diagnostic::{Diagnostics, Severity, Span, counted, grouped};
 use serde_json::{Value, json};
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -38,6 +38,8 @@ pub struct Document<'a> {
     pub pieces: Vec<Piece<'a>>,
     /// What the header says after the name.
     pub summary: Vec<String>,
+    /// What is doubtful about the token definitions.
+    doubts: String,
     panes: String,
     data: Value,
     automata: automata::Automata,
@@ -61,7 +63,15 @@ impl<'a> Document<'a> {
             return Err(too_large(MAX_PIECES, "tokens and comments"));
         }
         let data = json!({"nodes": [], "symbols": [], "code": [], "problems": []});
-        Ok(Document { source, pieces, summary: Vec::new(), panes: String::new(), data, automata: Default::default() })
+        Ok(Document {
+            source,
+            pieces,
+            summary: Vec::new(),
+            doubts: String::new(),
+            panes: String::new(),
+            data,
+            automata: Default::default(),
+        })
     }
 
     /// Adds a pane of rows. `otherwise` stands in it if there are none.
@@ -98,6 +108,20 @@ impl<'a> Document<'a> {
         self.summary.extend(counts.iter().filter(|own| own.0 > 0).map(|&(count, noun)| counted(count, noun)));
     }
 
+    /// Adds the warnings about the token definitions in `source`, since they put the tokens in doubt.
+    pub fn doubts(&mut self, source: &Source, diagnostics: &mut Diagnostics) {
+        let warnings =
+            Vec::from_iter(diagnostics.sorted().iter().filter(|own| own.severity != Severity::Note).cloned());
+        if !warnings.is_empty() {
+            self.doubts = format!(
+                "<details id=\"doubts\" open><summary>{} about {}</summary>\n{}</details>\n",
+                counted(diagnostics.warning_count(), "warning"),
+                markup(&source.name),
+                source::elsewhere(source, &warnings)
+            );
+        }
+    }
+
     /// Adds a list of the pieces as words, each with its kind as the verdict.
     pub fn words(&mut self) {
         let row = |piece: &Piece| {
@@ -122,6 +146,7 @@ impl<'a> Document<'a> {
                 "KIND" => kind.into(),
                 "STYLE" => include_str!("page.css").into(),
                 "SCRIPT" => script().into(),
+                "DOUBTS" => self.doubts.as_str().into(),
                 "PANES" => self.panes.as_str().into(),
                 "PICTURES" => self.automata.pictures().into(),
                 _ => self.write_data(out).map(|()| "".into())?,

@@ -75,6 +75,20 @@ fn fragment(text: &str, piece: Option<(usize, &str)>, problem: Option<&Diagnosti
     }
 }
 
+/// The problems of another file, each after its place there.
+pub fn elsewhere(source: &Source, problems: &[Diagnostic]) -> String {
+    let index = LineIndex::new(&source.text);
+    let one = |problem: &Diagnostic| {
+        let line = is_located(problem, source).then(|| index.position(problem.span.start).line);
+        let place = line.map_or(String::new(), |line| {
+            let written = super::shortened(source.text[index.line(line)].trim());
+            format!("<p>line {line}: <code>{}</code></p>", markup(&written))
+        });
+        place + &message(problem, &source.text, &index)
+    };
+    problems.iter().map(one).collect()
+}
+
 fn message(problem: &Diagnostic, text: &str, index: &LineIndex) -> String {
     let mut html =
         format!("<aside class=\"{0}\"><b>{0} {1}</b> {2}", severity(problem), problem.code, markup(&problem.message));

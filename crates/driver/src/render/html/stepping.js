@@ -2,7 +2,7 @@
 
 /**
  * @typedef {[read: string, name: string, states: number[], edges: number[], accepts: number, last: string | null]} Step
- * @typedef {{picture: number, branch: number | null, title: string, steps: Step[], taken: number, stop: string | null, verdict: [string, string][]}} Walk
+ * @typedef {{picture: number, branch: number | null, title: string, steps: Step[], taken: number, deciding: number, stop: string | null, verdict: [string, string][]}} Walk
  * @typedef {[nodes: number[], edges: number[]] | null} Part
  */
 
@@ -71,9 +71,9 @@ export class Stepper {
     if (this.walk) this.light(this.walk);
   }
 
-  /** The step that the frame shows: at the end, the last one that is kept. @param {Walk} walk */
+  /** The step that the frame shows: at the end, the one that decides the result. @param {Walk} walk */
   stepOf(walk) {
-    return this.frame < walk.steps.length ? this.frame : Math.min(walk.taken, walk.steps.length - 1);
+    return this.frame < walk.steps.length ? this.frame : walk.deciding;
   }
 
   /** @param {Walk} walk */
@@ -82,7 +82,8 @@ export class Stepper {
     const first = Math.max(0, Math.min(now - TAPE_LENGTH / 2, walk.steps.length - TAPE_LENGTH));
     const cells = walk.steps.slice(first, first + TAPE_LENGTH).map(([read, name, , , accepts], offset) => {
       const place = first + offset;
-      const cell = element("li", "", place === now ? "current" : place < now ? "" : isOver ? "returned" : "ahead");
+      const cell = element("li", "", place === now ? "current" : place > now && !isOver ? "ahead" : "");
+      cell.classList.toggle("returned", isOver && place > walk.taken);
       cell.append(element("b", place === 0 ? "▸" : read), element("span", name, accepts ? "accepts" : ""));
       cell.addEventListener("click", () => this.move(place - this.frame));
       return cell;
