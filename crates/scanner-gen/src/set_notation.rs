@@ -44,6 +44,33 @@ impl SetNotation {
         if negated.len() < direct.len() && set.minus(&self.universe).is_empty() { negated } else { direct }
     }
 
+    /// With the definitions' own `names` where one fits exactly or they are shorter: `{digit}`, `{letter}|_`.
+    pub fn write_with_names(&self, set: &SymbolSet, names: &[(String, SymbolSet)]) -> String {
+        if let Some((name, _)) = names.iter().find(|(_, own)| own == set) {
+            return format!("{{{name}}}");
+        }
+        let (mut chosen, mut rest, mut best) = (String::new(), set.clone(), self.write(set));
+        // Each round takes the name that leaves the least to write.
+        loop {
+            let with = |(name, own): &(String, SymbolSet)| {
+                let (lacking, left) = (own.minus(set), rest.minus(own));
+                let is_near =
+                    left != rest && lacking.ranges().len() <= MAX_RANGES && !(left.is_empty() && rest.only().is_some());
+                is_near.then(|| {
+                    let but = if lacking.is_empty() { String::new() } else { format!("{{-}}[{}]", ranges(&lacking)) };
+                    let chosen = format!("{chosen}{{{name}}}{but}");
+                    let whole =
+                        if left.is_empty() { chosen.clone() } else { format!("{chosen}|{}", self.write(&left)) };
+                    (whole, chosen + "|", left)
+                })
+            };
+            match names.iter().filter_map(with).min_by_key(|(whole, ..)| whole.len()) {
+                Some(next) if next.0.len() < best.len() => (best, chosen, rest) = next,
+                _ => return best,
+            }
+        }
+    }
+
     fn class(&self, set: &SymbolSet, negated: bool) -> String {
         let (mut names, mut rest, mut excess) = (String::new(), set.clone(), SymbolSet::default());
         for (name, class) in &self.classes {

@@ -27,7 +27,8 @@ impl Definitions {
             let result = reader.definition(line);
             reader.patterns.diagnostics.record(result);
         }
-        let Reader { definitions, keyword_rules, .. } = reader;
+        let Reader { mut definitions, keyword_rules, patterns, .. } = reader;
+        definitions.named_sets = patterns.names.sets();
         if diagnostics.error_count() == errors_before {
             // Only now, since a rule with a mistake would look like a missing one.
             definitions.check_whole(&keyword_rules, diagnostics);

@@ -144,7 +144,11 @@ impl<'a> View<'a> {
         merged.sort_by(|left, _, right, _| left.0.cmp(&right.0));
         let notation = SetNotation::new(self.definitions);
         let label = |ranges: Vec<_>| {
-            if ranges.is_empty() { String::new() } else { notation.write(&without_surrogates(ranges)) }
+            if ranges.is_empty() {
+                String::new()
+            } else {
+                notation.write_with_names(&without_surrogates(ranges), &self.definitions.named_sets)
+            }
         };
         Picture { states, edges: merged.into_iter().map(|((from, _, to), ranges)| (from, label(ranges), to)).collect() }
     }

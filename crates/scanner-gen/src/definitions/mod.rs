@@ -23,6 +23,8 @@ pub struct Definitions {
     pub(crate) text: String,
     /// For a flex file, the name and the pattern of each definition that a rule uses.
     pub(crate) flex_names: Option<Vec<(Span, Span)>>,
+    /// The names that stand for a set of characters.
+    pub(crate) named_sets: Vec<(String, pl0c_automata::SymbolSet)>,
     /// For a flex file, what its actions do beyond the tables.
     pub(crate) returns: Option<Returns>,
     /// For a flex file in a legacy encoding, the bytes of its characters.
@@ -109,6 +111,7 @@ impl Definitions {
         Definitions {
             text: text.into(),
             flex_names: None,
+            named_sets: Vec::new(),
             returns: None,
             legacy_bytes: Default::default(),
             options: Options::default(),

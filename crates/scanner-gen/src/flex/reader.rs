@@ -91,6 +91,7 @@ pub(crate) fn read(
     reader.sections();
     let Reader { mut definitions, program, patterns, .. } = reader;
     definitions.flex_names = Some(patterns.names.used());
+    definitions.named_sets = patterns.names.sets();
     if definitions.rules.is_empty() && purpose == Purpose::Interpret && diagnostics.error_count() == errors_before {
         diagnostics.push(no_rules().help("rules stand after the first `%%`, each at the start of a line"));
     }

@@ -4,8 +4,12 @@ use super::parser::Parser;
 use super::{Failure, Flags, malformed};
 use crate::definitions::mistakes::{defined_twice, not_offered};
 use indexmap::IndexMap;
-use pl0c_automata::{Regex, Shape};
+use pl0c_automata::{Regex, Shape, SymbolSet};
 use pl0c_diagnostic::{Cursor, Diagnostic, Span, quoted};
+
+/// Each label of a picture is compared with every set, so these bound its cost.
+const MAX_SETS: usize = 64;
+const MAX_CHOICES: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct Names<'a>(IndexMap<&'a str, Named<'a>>);
@@ -43,6 +47,21 @@ impl<'a> Names<'a> {
     /// The places of the name and of the pattern of each definition that was read.
     pub fn used(&self) -> Vec<(Span, Span)> {
         self.0.values().filter_map(|named| Some((named.span, named.end?.span_from(named.start.offset())))).collect()
+    }
+
+    /// Each definition that was read and stands for one of several characters, with those.
+    pub fn sets(&self) -> Vec<(String, SymbolSet)> {
+        fn set_of(regex: &Regex) -> Option<SymbolSet> {
+            match regex.shape() {
+                Shape::Symbols(set) => Some(set.clone()),
+                Shape::Union(choices) if regex.size() <= MAX_CHOICES => {
+                    choices.iter().try_fold(SymbolSet::default(), |all, own| Some(all.union(&set_of(own)?)))
+                }
+                _ => None,
+            }
+        }
+        let named = |(&name, named): (&&str, &Named)| Some((name.into(), set_of(&named.expansions.first()?.1)?));
+        self.0.iter().filter_map(named).filter(|(_, set)| set.only().is_none()).take(MAX_SETS).collect()
     }
 
     /// flex pastes a definition that starts with `^` or ends with `$` without parentheses, so as the whole of a rule
