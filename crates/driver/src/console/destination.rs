@@ -7,6 +7,7 @@ use super::staged_file::StagedFile;
 use super::streams::{Console, Settings};
 use crate::input::{Reader, cause};
 use crate::render::Format;
+use anstream::AutoStream;
 use encoding_rs::Encoding;
 use same_file::Handle;
 use std::fs::File;
@@ -122,9 +123,10 @@ pub fn write_file(path: &Path, content: &[u8], console: &mut Console) -> Outcome
 impl Setup {
     /// Runs `command`, delivers its results, and reports its failure if it has one.
     pub fn run(&self, command: impl FnOnce(&mut Console) -> Outcome) -> Status {
-        let mut err = BufWriter::new(Pipe::new(io::stderr(), self.changes_files));
+        // These pass everything on, except to a Windows console that would show the escapes of colours as text.
+        let mut err = BufWriter::new(Pipe::new(AutoStream::always(io::stderr()), self.changes_files));
         let delivered = match &self.output {
-            None => self.run_to_stream(Box::new(io::stdout().lock()), None, &mut err, command),
+            None => self.run_to_stream(Box::new(AutoStream::always(io::stdout().lock())), None, &mut err, command),
             Some(path) => self.run_to_path(path, &mut err, command),
         };
         match delivered.and_then(|status| err.flush().map(|()| status)) {
@@ -143,7 +145,7 @@ impl Setup {
     fn run_to_path(
         &self,
         path: &Path,
-        err: &mut BufWriter<Pipe<io::Stderr>>,
+        err: &mut BufWriter<Pipe<anstream::Stderr>>,
         command: impl FnOnce(&mut Console) -> Outcome,
     ) -> io::Result<Status> {
         let target = path.is_file().then(|| Handle::from_path(path).ok()).flatten();
