@@ -9,7 +9,7 @@ use crate::set_notation::{SetNotation, character};
 use crate::stages::Stages;
 use crate::utf8::{byte_symbol, without_surrogates};
 use indexmap::IndexMap;
-use pl0c_automata::{Limits, Nfa, State, Symbol, Tag};
+use pl0c_automata::{Limits, Nfa, State, Symbol, SymbolSet, Tag};
 use pl0c_diagnostic::{Diagnostic, Span};
 
 /// Which automaton of the pipeline.
@@ -113,6 +113,15 @@ impl<'a> View<'a> {
 
     /// One stage, with all the moves between two states merged into one edge.
     pub fn picture(&self, stage: Stage) -> Picture {
+        self.picture_with(stage, &[])
+    }
+
+    /// The same for people, where an edge may use the names of the definitions, such as `{letter}`.
+    pub fn picture_with_names(&self, stage: Stage) -> Picture {
+        self.picture_with(stage, &self.definitions.named_sets)
+    }
+
+    fn picture_with(&self, stage: Stage, named_sets: &[(String, SymbolSet)]) -> Picture {
         let automaton = match stage {
             Stage::Nfa => self.stages.nfa.clone(),
             Stage::Dfa => Nfa::from(&self.stages.subsets.dfa),
@@ -147,7 +156,7 @@ impl<'a> View<'a> {
             if ranges.is_empty() {
                 String::new()
             } else {
-                notation.write_with_names(&without_surrogates(ranges), &self.definitions.named_sets)
+                notation.write_with_names(&without_surrogates(ranges), named_sets)
             }
         };
         Picture { states, edges: merged.into_iter().map(|((from, _, to), ranges)| (from, label(ranges), to)).collect() }

@@ -20,7 +20,8 @@ pub fn run(mut loaded: Loaded, stage: Stage, names: &[String], mode: Option<&str
         rules.extend(named);
     }
     let view = View::new(&loaded.definitions, &rules, loaded.limits).map_err(|refusal| loaded.too_large(refusal))?;
-    let whole = view.picture(stage);
+    // A script does not know the definitions' names.
+    let whole = if console.is_json() { view.picture(stage) } else { view.picture_with_names(stage) };
     let modes = Vec::from_iter(loaded.definitions.mode_names());
     let picture = match mode {
         Some("*") => Part::of(&whole, None),

@@ -43,7 +43,7 @@ impl Drawn<'_> {
 /// Scans `text` from the mode with this number, and gives each piece of `document` its walk.
 pub fn add(document: &mut Document, loaded: &Loaded, tables: &Tables, text: &str, mode: u32) -> Outcome<()> {
     let view = View::new(&loaded.definitions, &[], loaded.limits).map_err(|refusal| loaded.too_large(refusal))?;
-    let (picture, mut drawn) = (view.picture(Stage::Minimal), HashMap::new());
+    let (picture, mut drawn) = (view.picture_with_names(Stage::Minimal), HashMap::new());
     let has_modes = loaded.definitions.mode_names().nth(1).is_some();
     // Most tokens are read just as an earlier one was, up to the character that ends the walk.
     let (mut known, mut last_change) = (HashMap::new(), None);
