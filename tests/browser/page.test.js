@@ -210,8 +210,8 @@ onPage("an assignment's sign and a node's name lead somewhere", ["-"], PROGRAM, 
   assert.deepEqual(await texts("#source .declaration"), ["total"]);
 });
 
-onPage("a problem keeps its label", ["-"], "var x; x := x + ;.", async (page, texts) => {
-  assert.match((await texts("#source aside"))[0], /here: \w/);
+onPage("a problem keeps its label", ["-"], "var x; begin x := x + ; end.", async (page, texts) => {
+  assert.match((await texts("#source aside"))[0], /here: a name, a number or/);
 });
 
 onPage("a contextual word is coloured where it is a keyword", ["-"], "var read; begin read := 1; write(read) end.", async (page, texts) => {

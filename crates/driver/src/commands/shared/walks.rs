@@ -85,7 +85,9 @@ pub fn add(document: &mut Document, loaded: &Loaded, tables: &Tables, text: &str
                 let branch = own.branch(&traced, picture.states.len(), document)?;
                 let mut walk = Walk { branch, ..walk(&traced, own, tables, text, stop) };
                 walk.verdict.extend(origins.rule(&traced, tables));
-                walk.verdict.extend(changes_modes.then(|| origins.modes(&traced, entered_by)).into_iter().flatten());
+                if changes_modes {
+                    walk.verdict.splice(..0, origins.modes(&traced, entered_by));
+                }
                 *entry.insert(document.walk(walk)?)
             }
         });

@@ -151,6 +151,8 @@ function select(choice) {
     cursors[pane] = first;
     if (pane === "tree") unfoldAbove(first);
     const [row] = elements[pane][first];
+    // A group of rows that is out of view has no width yet.
+    if (pane === "tree") mark("laid-out", [/** @type {HTMLElement} */ (row.parentElement)]);
     // A row of the tree is as wide as the pane, however deep its words stand.
     if (row) reveal(listOf(pane), pane === "tree" ? (row.querySelector("b") ?? row) : row);
   }
