@@ -49,6 +49,9 @@ impl SetNotation {
         if let Some((name, _)) = names.iter().find(|(_, own)| own == set) {
             return format!("{{{name}}}");
         }
+        if set.only().is_some() {
+            return self.write(set);
+        }
         let (mut chosen, mut rest, mut best) = (String::new(), set.clone(), self.write(set));
         // Each round takes the name that leaves the least to write.
         loop {
