@@ -110,7 +110,7 @@ fn edges_use_the_names_of_the_definitions() {
     let scratch = Scratch::new();
     let rules = "let letter = [\\p{L}_]\nlet digit = 0|1|2\ntoken N = {digit}\ntoken I = if\ntoken W = {letter}({letter}|{digit})*";
     let table = pl0c(&["scanner", "show", &scratch.file("a.tokens", rules)]).out;
-    for label in ["{digit}", "{letter}{-}[i]", "i"] {
+    for label in ["{digit}", "{letter}{-}[i]", "{letter}|{digit}", "i"] {
         assert!(table.split_whitespace().any(|word| word == label), "{label}: {table}");
     }
     assert!(pl0c(&["scanner", "show", "pl0", "--format", "svg"]).out.contains(">{follower}<"));

@@ -6,6 +6,8 @@ use crate::utf8::{RAW_BYTES, all_bytes, all_characters};
 use pl0c_automata::{Symbol, SymbolSet};
 
 const MAX_RANGES: usize = 24;
+/// A class such as `\p{L}` is as hard to read as so many more characters.
+const UNICODE_CLASS_EFFORT: usize = 12;
 
 pub(crate) struct SetNotation {
     universe: SymbolSet,
@@ -44,31 +46,27 @@ impl SetNotation {
         if negated.len() < direct.len() && set.minus(&self.universe).is_empty() { negated } else { direct }
     }
 
-    /// With the definitions' own `names` where one fits exactly or they are shorter: `{digit}`, `{letter}|_`.
+    /// With the definitions' own `names` where one fits exactly or they are easier to read: `{digit}`, `{letter}|_`.
     pub fn write_with_names(&self, set: &SymbolSet, names: &[(String, SymbolSet)]) -> String {
-        if let Some((name, _)) = names.iter().find(|(_, own)| own == set) {
-            return format!("{{{name}}}");
+        let exact = |set: &SymbolSet| names.iter().find(|(_, own)| own == set).map(|(name, _)| format!("{{{name}}}"));
+        if let Some(whole) = exact(set).or_else(|| set.only().map(|_| self.write(set))) {
+            return whole;
         }
-        if set.only().is_some() {
-            return self.write(set);
-        }
+        let effort = |text: &str| text.chars().count() + UNICODE_CLASS_EFFORT * text.matches("\\p{").count();
         let (mut chosen, mut rest, mut best) = (String::new(), set.clone(), self.write(set));
-        // Each round takes the name that leaves the least to write.
+        // Each round takes the name that leaves the least to read.
         loop {
             let with = |(name, own): &(String, SymbolSet)| {
                 let (lacking, left) = (own.minus(set), rest.minus(own));
-                let is_near =
-                    left != rest && lacking.ranges().len() <= MAX_RANGES && !(left.is_empty() && rest.only().is_some());
-                is_near.then(|| {
+                (left != rest && lacking.ranges().len() <= MAX_RANGES).then(|| {
                     let but = if lacking.is_empty() { String::new() } else { format!("{{-}}[{}]", ranges(&lacking)) };
                     let chosen = format!("{chosen}{{{name}}}{but}");
-                    let whole =
-                        if left.is_empty() { chosen.clone() } else { format!("{chosen}|{}", self.write(&left)) };
-                    (whole, chosen + "|", left)
+                    let more = (!left.is_empty()).then(|| exact(&left).unwrap_or_else(|| self.write(&left)));
+                    (more.map_or(chosen.clone(), |more| format!("{chosen}|{more}")), chosen + "|", left)
                 })
             };
-            match names.iter().filter_map(with).min_by_key(|(whole, ..)| whole.len()) {
-                Some(next) if next.0.len() < best.len() => (best, chosen, rest) = next,
+            match names.iter().filter_map(with).min_by_key(|(whole, ..)| effort(whole)) {
+                Some(next) if effort(&next.0) < effort(&best) => (best, chosen, rest) = next,
                 _ => return best,
             }
         }
