@@ -19,7 +19,6 @@ C_PEERS = {
 C_SCANNERS = {**C_PEERS, "pl0c flex": [str(PL0C), "flex", "-w"]}
 EMITTED_C = {"C spans": ["-DBY_SPANS"], "C next": []}
 COMPILER = ["cc", "-O3", "-march=native", "-w"]
-EMITTED_C = {"C spans": ["-DBY_SPANS"], "C next": []}
 SIGNATURE = "size_t scan(char *text, size_t length, uint32_t *kinds, uint32_t *starts, uint32_t *ends, size_t mask)"
 
 

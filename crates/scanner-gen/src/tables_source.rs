@@ -57,9 +57,9 @@ fn append_fast_tables(source: &mut String, fast: &FastTables) {
 /// The call of [`FastTables::mode`] that gives `table`.
 fn append_mode_table(source: &mut String, table: &ModeTable) {
     let ModeTable { state_count, first_copy, entries, guess, knows_keywords, .. } = *table;
-    let states = || (0..state_count).map(|state| state as u8);
     let mut columns = IndexSet::with_hasher(FxBuildHasher);
-    let class_of = |byte| columns.insert_full(Vec::from_iter(states().map(|state| table.next(state, byte)))).0 as u8;
+    let class_of =
+        |byte| columns.insert_full(Vec::from_iter(table.states().map(|state| table.next(state, byte)))).0 as u8;
     *source += "    FastTables::mode(&[\n";
     append_numbers(source, &Vec::from_iter((0..=255).map(class_of)), 32);
     *source += "    ], &[\n";

@@ -9,9 +9,8 @@ const LONGEST: u8 = 8;
 
 /// By state, the distance; 0 if it varies or the state accepts. `rejects` says whether the DFA lives but does not accept.
 pub(super) fn find(table: &ModeTable, rejects: impl Fn(u8) -> bool) -> [u8; 256] {
-    let states = || (0..table.state_count).map(|state| state as u8);
     let mut sources = vec![Vec::new(); table.state_count];
-    for from in states() {
+    for from in table.states() {
         for to in (0..=255).map(|byte| table.next(from, byte)).filter(|&to| to < table.first_copy && rejects(to)) {
             let sources = &mut sources[usize::from(to)];
             sources.extend((sources.last() != Some(&from)).then_some(from));

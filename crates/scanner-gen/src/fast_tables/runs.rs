@@ -44,16 +44,15 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(table: &'a ModeTable) -> Search<'a> {
-        let states = || (0..table.state_count).map(|state| state as u8);
         let mut first_alike = FxHashMap::default();
         let behaviour = |state: u8| (table.codes[usize::from(state)], &table.moves[ROW * usize::from(state)..][..256]);
-        let alike = Vec::from_iter(states().map(|state| *first_alike.entry(behaviour(state)).or_insert(state)));
+        let alike = Vec::from_iter(table.states().map(|state| *first_alike.entry(behaviour(state)).or_insert(state)));
         let stays = |from: u8, to: u8| to < table.first_copy && alike[usize::from(from)] == alike[usize::from(to)];
-        let loops = states().map(|state| set_of(|byte| stays(state, table.next(state, byte)))).collect();
+        let loops = table.states().map(|state| set_of(|byte| stays(state, table.next(state, byte)))).collect();
         let targets_of = |byte: u8| {
             let mut is_target = [false; 256];
-            states().for_each(|state| is_target[usize::from(table.next(state, byte))] = true);
-            states().filter(|&state| is_target[usize::from(state)]).collect()
+            table.states().for_each(|state| is_target[usize::from(table.next(state, byte))] = true);
+            table.states().filter(|&state| is_target[usize::from(state)]).collect()
         };
         Search { table, loops, targets: (0..0x80).map(targets_of).collect() }
     }
@@ -79,7 +78,7 @@ impl<'a> Search<'a> {
                 || (to >= table.first_copy && table.codes[usize::from(from)] == UNSURE)
         };
         let settles = |state: u8| members(body).all(|byte| is_settled(state, table.next(state, byte)));
-        let settling = Vec::from_iter((0..table.state_count).map(|state| settles(state as u8)));
+        let settling = Vec::from_iter(table.states().map(settles));
         set_of(|lead| self.targets[usize::from(lead)].iter().all(|&state| settling[usize::from(state)]))
     }
 }

@@ -146,6 +146,10 @@ impl ModeTable {
         self
     }
 
+    pub(crate) fn states(&self) -> impl Iterator<Item = u8> {
+        (0..self.state_count).map(|state| state as u8)
+    }
+
     #[inline(always)]
     pub(crate) fn next(&self, state: u8, byte: u8) -> u8 {
         self.moves[ROW * usize::from(state) + usize::from(byte)] as u8
