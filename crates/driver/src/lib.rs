@@ -16,8 +16,8 @@ mod render;
 
 mod input;
 
+use analysis::Status;
 use args::Invocation;
-use console::Status;
 use std::ffi::OsString;
 
 /// Runs `pl0c` with these arguments, the first being the program's name, and returns its exit code.

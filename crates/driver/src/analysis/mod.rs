@@ -6,11 +6,14 @@ pub mod expectation;
 pub mod grammar;
 pub mod highlighting;
 pub mod navigation;
+mod outcome;
 pub mod program;
 pub mod renaming;
 pub mod scanning;
 mod skipped_names;
 pub mod tree_comparison;
+
+pub use outcome::{Failure, Outcome, Status};
 
 /// For a thread that analyses: ample for the deepest nesting that any reader accepts.
 pub const STACK_SIZE: usize = 16 << 20;

@@ -2,8 +2,9 @@
 
 use super::format::{formats, text_or_json};
 use super::values::{MaxStates, WordsArgs, one_of};
+use crate::analysis::Outcome;
 use crate::commands::fa::{self, Construction, MinMethod, NfaMethod, Options, RegexMethod, RunMethod, Syntax, Task};
-use crate::console::{Console, Outcome};
+use crate::console::Console;
 use crate::render::Format;
 use clap::{Args, Subcommand};
 use pl0c_automata::notation::Plus;

@@ -1,8 +1,9 @@
 //! The flags that choose the language, for the commands that read programs.
 
 use super::values::one_of;
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::{LanguageFlags, SettingsFile, View};
-use crate::console::{Failure, Outcome, Setup, Status};
+use crate::console::Setup;
 use crate::input::config::{self, Config, HASH_MEANINGS, LEVELS, LINT_LEVELS};
 use crate::input::{Source, template::Template};
 use crate::render::Format;

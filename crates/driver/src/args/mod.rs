@@ -14,8 +14,9 @@ mod scanner;
 mod slips;
 mod values;
 
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands;
-use crate::console::{Console, Failure, Outcome, Setup, Status, is_standard_output};
+use crate::console::{Console, Setup, is_standard_output};
 use crate::input::encoding_named;
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 use encoding_rs::Encoding;

@@ -3,9 +3,10 @@
 use super::format::formats;
 use super::language::{FolderArgs, TemplateArg};
 use crate::analysis::program::Goal;
+use crate::analysis::{Failure, Outcome};
 use crate::commands::View;
 use crate::commands::program::request::{Report, Request, Run, Subject, Task};
-use crate::console::{Failure, Outcome, Setup};
+use crate::console::Setup;
 use crate::render::Format;
 use std::path::PathBuf;
 

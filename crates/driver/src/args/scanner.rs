@@ -3,9 +3,10 @@
 use super::format::{formats, text_or_json};
 use super::language::{FolderArgs, TemplateArg};
 use super::values::{MaxStates, TargetArg, one_of};
+use crate::analysis::Outcome;
 use crate::commands::scanner::{self, Run, Task, Tests};
 use crate::commands::{LanguageFlags, SettingsFile};
-use crate::console::{Console, Outcome, Setup};
+use crate::console::{Console, Setup};
 use crate::input::{config::Config, has_extension};
 use crate::render::Format;
 use clap::{Args, Subcommand};

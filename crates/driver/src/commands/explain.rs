@@ -1,6 +1,7 @@
 //! `pl0c explain`: the entries of `errors.md`.
 
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::analysis::{Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::catalogue;
 use crate::render::{table, text::Style};
 use pl0c_diagnostic::quoted;

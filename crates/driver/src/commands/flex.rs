@@ -1,7 +1,8 @@
 //! `pl0c flex`
 
 use super::shared::definitions::read_flex;
-use crate::console::{Console, Failure, Outcome, Status, are_one_file, write_file};
+use crate::analysis::{Failure, Outcome, Status};
+use crate::console::{Console, are_one_file, write_file};
 use crate::input::{Reader, Source};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_scanner_gen::{FlexFile, FlexOptions, Limits};

@@ -1,7 +1,8 @@
 //! `pl0c pda`
 
 use super::shared::pushdown;
-use crate::console::{Console, Outcome, Status};
+use crate::analysis::{Outcome, Status};
+use crate::console::Console;
 use crate::input::split_name;
 use crate::render::board::{self, Board};
 use crate::render::pda::stack_text;

@@ -2,9 +2,9 @@
 //!
 //! Every command runs through [`Setup::run`], so none can empty a good file or hide a closed pipe.
 
-use super::outcome::{Failure, Outcome, Status};
 use super::staged_file::StagedFile;
 use super::streams::{Console, Settings};
+use crate::analysis::{Failure, Outcome, Status};
 use crate::input::{Reader, cause};
 use crate::render::Format;
 use anstream::AutoStream;

@@ -2,13 +2,11 @@
 
 mod destination;
 pub mod interrupts;
-mod outcome;
 mod patience;
 mod staged_file;
 mod streams;
 
 pub use destination::{Setup, is_standard_output, write_file};
-pub use outcome::{Failure, Outcome, Status};
 pub use patience::note_if_slow;
 pub use staged_file::{StagedFile, are_one_file};
 pub use streams::Console;

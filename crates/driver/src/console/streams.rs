@@ -1,6 +1,6 @@
 //! Where a command writes, and how.
 
-use super::outcome::{Failure, Outcome, Status};
+use crate::analysis::{Failure, Outcome, Status};
 use crate::input::{Listing, Reader, Source};
 use crate::render::board::Board;
 use crate::render::{self, Format, Page, text::Style};

@@ -17,5 +17,5 @@ pub use encoding::encoding_named;
 pub use folders::Listing;
 pub use kind::Kind;
 pub use paths::{cause, has_extension, is_stdin, split_name};
-pub use reader::{MAX_FILE_SIZE, ReadError, Reader};
+pub use reader::{MAX_FILE_SIZE, Reader};
 pub use source::{FLEX_EXTENSIONS, Source};

@@ -3,6 +3,7 @@
 use super::encoding;
 use super::paths::{cause, is_stdin};
 use super::source::Source;
+use crate::analysis::{Failure, Outcome, Status};
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Span};
 use same_file::Handle;
@@ -10,13 +11,6 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub const MAX_FILE_SIZE: u64 = 256 << 20;
-
-pub enum ReadError {
-    /// Why there is no text, and an empty one with the file's name.
-    Unreadable(Box<(Source, Diagnostic)>),
-    /// The file with this name is the one that the results would replace.
-    IsTarget(String),
-}
 
 #[derive(Clone, Copy, Default)]
 pub struct Reader<'a> {
@@ -34,7 +28,7 @@ fn name_of(path: &Path) -> String {
 
 impl Reader<'_> {
     /// Reads a file, or standard input for `-`.
-    pub fn read(self, path: &Path) -> Result<Source, ReadError> {
+    pub fn read(self, path: &Path) -> Outcome<Source> {
         self.keep_safe(path)?;
         let name = name_of(path);
         let refusal =
@@ -52,12 +46,12 @@ impl Reader<'_> {
         };
         match decoded {
             Ok((text, saved_as)) => Ok(Source { name, text, saved_as }),
-            Err(refusal) => Err(ReadError::Unreadable(Box::new((Source::new(&name, ""), refusal)))),
+            Err(refusal) => Err(Failure::input(Source::new(&name, ""), refusal, Status::NotDone)),
         }
     }
 
     /// A text given on the command line, or standard input without its final line end for `-`.
-    pub fn argument(self, name: &str, text: &str) -> Result<Source, ReadError> {
+    pub fn argument(self, name: &str, text: &str) -> Outcome<Source> {
         if text != "-" {
             return Ok(Source::new(name, text));
         }
@@ -67,13 +61,16 @@ impl Reader<'_> {
     }
 
     /// Fails if `path` is the target, under any of its names.
-    pub fn keep_safe(self, path: &Path) -> Result<(), ReadError> {
+    pub fn keep_safe(self, path: &Path) -> Outcome<()> {
         let Some(target) = self.target else { return Ok(()) };
         // To open a pipe just to look at it would block, or take its writer away.
         let handle =
             if is_stdin(path) { Some(Handle::stdin()) } else { path.is_file().then(|| Handle::from_path(path)) };
         match handle {
-            Some(Ok(handle)) if handle == *target => Err(ReadError::IsTarget(name_of(path))),
+            Some(Ok(handle)) if handle == *target => Err(Failure::Usage(format!(
+                "`-o` names a file that is being read, `{}`, which would be lost",
+                name_of(path)
+            ))),
             _ => Ok(()),
         }
     }

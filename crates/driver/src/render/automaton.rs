@@ -1,8 +1,9 @@
 //! An automaton as a table or a picture.
 
-use super::page::{Format, Page, Rendered};
+use super::page::{Format, Page};
 use super::text::Style;
 use super::{board, graph::Graph, table};
+use crate::analysis::Outcome;
 use pl0c_automata::{Automaton, State, Transition};
 use pl0c_diagnostic::counted;
 use std::borrow::Cow;
@@ -16,7 +17,7 @@ pub fn mark(is_initial: bool, is_final: bool) -> String {
     ["", "→", "←", "↔"][usize::from(is_initial) + 2 * usize::from(is_final)].into()
 }
 
-pub fn write(page: &mut Page, automaton: &Automaton) -> Rendered {
+pub fn write(page: &mut Page, automaton: &Automaton) -> Outcome<()> {
     match page.format {
         Format::Dot | Format::Svg => graph(automaton).write(page),
         Format::Latex => {
@@ -33,7 +34,7 @@ pub fn write(page: &mut Page, automaton: &Automaton) -> Rendered {
     }
 }
 
-fn write_table(page: &mut Page, automaton: &Automaton) -> Rendered {
+fn write_table(page: &mut Page, automaton: &Automaton) -> Outcome<()> {
     let letters = Vec::from_iter(automaton.alphabet.iter().map(char::to_string));
     let mut labels = BTreeSet::from_iter(letters.iter().map(String::as_str));
     labels.extend(automaton.transitions.iter().map(|transition| transition.label.as_str()));

@@ -1,7 +1,8 @@
 //! What `--steps` shows: titled tables and lines, as a teacher would write them on the board.
 
-use super::page::{Page, RenderError, Rendered};
+use super::page::Page;
 use super::table;
+use crate::analysis::{Failure, Outcome};
 use serde_json::{Value, json};
 
 const MAX_BYTES: usize = 4 << 20;
@@ -75,16 +76,16 @@ impl Board {
         }
     }
 
-    fn check_size(&self) -> Rendered {
+    fn check_size(&self) -> Outcome<()> {
         if self.bytes > MAX_BYTES {
-            Err(RenderError::Refused("the steps would pass the limit of 4 MiB; leave out `--steps`".into()))
+            Err(Failure::Usage("the steps would pass the limit of 4 MiB; leave out `--steps`".into()))
         } else {
             Ok(())
         }
     }
 
     /// Adds `steps` to a JSON object, if they were asked for.
-    pub fn add_to(&self, mut object: Value) -> Rendered<Value> {
+    pub fn add_to(&self, mut object: Value) -> Outcome<Value> {
         self.check_size()?;
         let section = |Section { title, columns, rows }: &Section| {
             if columns.is_empty() {
@@ -105,7 +106,7 @@ impl Board {
     }
 
     /// Writes the sections, as text or LaTeX.
-    pub fn write(&self, page: &mut Page) -> Rendered {
+    pub fn write(&self, page: &mut Page) -> Outcome<()> {
         self.check_size()?;
         for Section { title, columns, rows } in &self.sections {
             page.title(title)?;

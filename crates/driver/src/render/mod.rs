@@ -26,4 +26,4 @@ pub mod text;
 pub mod tokens;
 pub mod tree;
 
-pub use page::{Format, Page, RenderError};
+pub use page::{Format, Page};

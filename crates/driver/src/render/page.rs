@@ -19,20 +19,6 @@ pub enum Format {
     Html,
 }
 
-pub enum RenderError {
-    Output(io::Error),
-    /// The format cannot hold the result, and what to do instead.
-    Refused(String),
-}
-
-pub type Rendered<T = ()> = Result<T, RenderError>;
-
-impl From<io::Error> for RenderError {
-    fn from(error: io::Error) -> RenderError {
-        RenderError::Output(error)
-    }
-}
-
 /// Any writer, with the format and the colours that it wants.
 pub struct Page<'a> {
     pub out: &'a mut dyn Write,

@@ -2,9 +2,10 @@
 
 use super::graph::Graph;
 use super::json::{push_number, push_string};
-use super::page::{Format, Page, Rendered};
+use super::page::{Format, Page};
 use super::text::visible;
 use super::tree::{self, Label, Outline};
+use crate::analysis::Outcome;
 use pl0c_diagnostic::{Span, quoted};
 use std::io::{self, Write};
 
@@ -97,7 +98,7 @@ impl<'a> ParseTree<'a> {
     }
 
     /// In any format but JSON.
-    pub fn write(&self, page: &mut Page) -> Rendered {
+    pub fn write(&self, page: &mut Page) -> Outcome<()> {
         match page.format {
             Format::Sexp => tree::write_sexp(page, &Bracketed(self), 0)?,
             Format::Prose => self.write_prose(page.out)?,

@@ -1,7 +1,8 @@
 //! What every command of the workbench works with, and how its result is written.
 
+use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::automata::Syntax;
-use crate::console::{Console, Failure, Outcome};
+use crate::console::Console;
 use crate::render::{self, Format, board::Board};
 use pl0c_automata::{Automaton, Limits, files, notation::Plus};
 use serde_json::Value;

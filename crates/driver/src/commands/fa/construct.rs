@@ -1,8 +1,8 @@
 //! Determinising, minimising and finding an expression, with their steps put on the board under the user's own names.
 
 use super::bench::{Bench, MinMethod};
+use crate::analysis::{Outcome, Status};
 use crate::commands::shared::automata::Operand;
-use crate::console::{Outcome, Status};
 use crate::render::automaton::mark;
 use crate::render::board::set;
 use pl0c_automata::{Automaton, Dfa, Quotient, State, hopcroft, moore, notation, to_regex};

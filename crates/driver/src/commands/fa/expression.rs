@@ -1,8 +1,8 @@
 //! From an expression to its syntax tree and to an NFA, with the steps.
 
 use super::bench::{Bench, NfaMethod};
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::automata::Operand;
-use crate::console::{Failure, Outcome, Status};
 use crate::render::board::{set, word};
 use crate::render::graph::Graph;
 use crate::render::regex_tree::RegexTree;

@@ -2,8 +2,8 @@
 
 use super::bench::Bench;
 use super::load::EXTENSIONS;
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::automata::Operand;
-use crate::console::{Failure, Outcome, Status};
 use crate::input::has_extension;
 use crate::render::Format;
 use crate::render::{board, csv, json, table};

@@ -1,8 +1,8 @@
 //! From a `SRC` argument to an automaton.
 
 use super::bench::Bench;
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::automata::{Operand, OperandReader, Syntax};
-use crate::console::{Failure, Outcome, Status};
 use crate::input::{self, Source, split_name};
 use pl0c_automata::Automaton;
 use pl0c_automata::notation;

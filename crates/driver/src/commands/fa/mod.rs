@@ -16,7 +16,8 @@ pub use construct::RegexMethod;
 pub use run::Method as RunMethod;
 
 use super::shared::words::{self, WordLimits};
-use crate::console::{Console, Outcome, Status};
+use crate::analysis::{Outcome, Status};
+use crate::console::Console;
 use bench::Bench;
 use pl0c_automata::{Automaton, Combination};
 use std::path::PathBuf;

@@ -2,7 +2,7 @@
 
 use super::bench::Bench;
 use super::construct::named;
-use crate::console::Outcome;
+use crate::analysis::Outcome;
 use crate::render::automaton::mark;
 use crate::render::board::{set, word};
 use pl0c_automata::{Automaton, Combination};

@@ -1,7 +1,7 @@
 //! `fa run --format html`: the sets of states that each word leads through, on a page.
 
 use super::bench::Bench;
-use crate::console::Outcome;
+use crate::analysis::Outcome;
 use crate::input::Source;
 use crate::render::graph::Graph;
 use crate::render::html::{Document, Piece, Step, Walk};

@@ -1,7 +1,7 @@
 //! `pl0c fa run`
 
 use super::bench::Bench;
-use crate::console::{Failure, Outcome};
+use crate::analysis::{Failure, Outcome};
 use crate::render::Format;
 use crate::render::board::{self, Board};
 use crate::render::graph::Graph;

@@ -3,10 +3,10 @@
 use super::Subject;
 use crate::analysis::comparison::{Reference, Spacing};
 use crate::analysis::program::{Goal, Parsed};
+use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::course::Course;
 use crate::commands::shared::front_end::FrontEnd;
 use crate::commands::shared::token_list::{TokenList, View};
-use crate::console::{Failure, Outcome};
 use crate::input::Source;
 use crate::render::diagnostics::first_that_matters;
 use crate::render::dump::Part;

@@ -2,7 +2,8 @@
 
 use super::marking::{Candidate, MAX_HANGS, Mark};
 use super::{Input, Request};
-use crate::console::{Console, Failure, Outcome};
+use crate::analysis::{Failure, Outcome};
+use crate::console::Console;
 use crate::input::cause;
 use crate::render::csv::{self, Cell};
 use crate::render::diagnostics::is_located;

@@ -3,8 +3,9 @@
 use super::DEFAULT_SEARCH_LENGTH;
 use super::spelling::spell;
 use super::trees::write_trees;
+use crate::analysis::{Outcome, Status};
 use crate::commands::shared::word::Word;
-use crate::console::{Console, Outcome, Status};
+use crate::console::Console;
 use crate::input::Source;
 use crate::render::{Format, board};
 use pl0c_diagnostic::{Span, counted};

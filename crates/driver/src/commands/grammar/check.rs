@@ -2,7 +2,8 @@
 
 use super::spelling::spell;
 use crate::analysis::grammar::Checked;
-use crate::console::{Console, Outcome, Status};
+use crate::analysis::{Outcome, Status};
+use crate::console::Console;
 use crate::input::Source;
 use crate::render::board::Board;
 use crate::render::text::width;

@@ -1,7 +1,8 @@
 //! `pl0c grammar emit`
 
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::definitions::Loaded;
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::Source;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{EmitOptions, Grammar, Vocabulary};

@@ -2,10 +2,11 @@
 
 use super::DEFAULT_SEARCH_LENGTH;
 use super::spelling::spell;
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::grammars;
 use crate::commands::shared::pushdown;
 use crate::commands::shared::words::described;
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::{Source, has_extension, split_name};
 use pl0c_diagnostic::{Diagnostics, counted};
 use pl0c_grammar::Grammar;

@@ -1,6 +1,7 @@
 //! `pl0c grammar lr`
 
-use crate::console::{Console, Outcome, Status};
+use crate::analysis::{Outcome, Status};
+use crate::console::Console;
 use crate::input::Source;
 use crate::render::board::Board;
 use crate::render::{Format, json, lr};

@@ -16,7 +16,8 @@ pub use parse::{Method, ParseTask, Subject};
 
 use super::shared::words::{self, WordLimits};
 use super::shared::{grammars, pushdown};
-use crate::console::{Console, Outcome, Status};
+use crate::analysis::{Outcome, Status};
+use crate::console::Console;
 use pl0c_grammar::{EmitOptions, Rewrite, pda::Pda};
 use std::path::{Path, PathBuf};
 

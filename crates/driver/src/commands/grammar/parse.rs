@@ -2,12 +2,13 @@
 
 use super::traces;
 use super::trees::write_trees;
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::course::Loader;
 use crate::commands::shared::front_end::{Choice, FrontEnd, Verdict, judge};
 use crate::commands::shared::grammars;
 use crate::commands::shared::in_order::{Effect, each_file};
 use crate::commands::shared::word::{MAX_TOKENS, Word};
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::{Source, config::Config};
 use crate::render::board::{self, Board};
 use crate::render::{Format, json, program::verdicts};

@@ -1,7 +1,7 @@
 //! The traces of the LL(1) and the LR parser: stack, input and action.
 
+use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::word::Word;
-use crate::console::{Failure, Outcome};
 use crate::render::board::Board;
 use pl0c_diagnostic::{Diagnostic, quoted};
 use pl0c_grammar::lr::{Action, Step, Table};

@@ -1,7 +1,8 @@
 //! Printing the one or two trees of a word.
 
+use crate::analysis::Outcome;
 use crate::commands::shared::word::Word;
-use crate::console::{Console, Outcome};
+use crate::console::Console;
 use crate::render::{Format, graph::Graph, json};
 use pl0c_grammar::{Derivation, Grammar};
 use serde_json::Value;

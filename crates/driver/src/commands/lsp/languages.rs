@@ -3,9 +3,10 @@
 use super::documents::{Checked, Document, Reading, path_of};
 use super::other_kinds;
 use crate::analysis::program::Language;
+use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::course::{Loader, Need};
 use crate::commands::shared::language::LanguageFlags;
-use crate::console::{Console, Failure, Outcome};
+use crate::console::Console;
 use crate::input::config::{Config, FILE_NAME};
 use crate::input::{Kind, Source, has_extension};
 use pl0c_diagnostic::{Diagnostic, Span};

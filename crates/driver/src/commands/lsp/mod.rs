@@ -15,7 +15,8 @@ mod requests;
 mod server;
 
 use super::shared::language::LanguageFlags;
-use crate::console::{Console, Failure, Outcome};
+use crate::analysis::{Failure, Outcome};
+use crate::console::Console;
 use frames::Frames;
 use server::Server;
 use std::io::{self, Read};

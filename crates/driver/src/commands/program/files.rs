@@ -3,9 +3,10 @@
 use super::job::Job;
 use super::request::Task;
 use super::{fix, other_kinds, report};
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::in_order::{Effect, each_file};
 use crate::commands::shared::{course::Need, tokenizer::Tokenizer};
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::Listing;
 use crate::render::{Format, program::verdicts};
 use std::io;

@@ -1,7 +1,8 @@
 //! `--fix`: the repaired program, saved as the original was, and what is left to do.
 
 use crate::analysis::program::Language;
-use crate::console::{Console, Failure, Outcome, StagedFile};
+use crate::analysis::{Failure, Outcome};
+use crate::console::{Console, StagedFile};
 use crate::input::{Source, cause};
 use crate::render::{Format, json, program::verdicts};
 use pl0c_diagnostic::counted;

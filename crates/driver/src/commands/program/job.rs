@@ -1,8 +1,9 @@
 //! What is prepared once for all the programs of a request.
 
 use super::request::{Request, Subject, Task};
+use crate::analysis::Outcome;
 use crate::commands::shared::courses::Courses;
-use crate::console::{Console, Outcome};
+use crate::console::Console;
 use crate::input::Source;
 use std::path::{Path, PathBuf};
 

@@ -9,7 +9,8 @@ mod report;
 pub mod request;
 mod run;
 
-use crate::console::{Console, Failure, Outcome};
+use crate::analysis::{Failure, Outcome};
+use crate::console::Console;
 use crate::input::{self, Source};
 use crate::render::{Format, csv, program::verdicts};
 use job::Job;

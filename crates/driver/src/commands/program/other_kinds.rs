@@ -1,7 +1,7 @@
 //! Files that are no programs are sent to the command that takes them.
 
 use crate::analysis::program::Language;
-use crate::console::{Failure, Outcome};
+use crate::analysis::{Failure, Outcome};
 use crate::input::{Kind, Source};
 use std::path::Path;
 

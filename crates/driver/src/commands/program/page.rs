@@ -1,10 +1,11 @@
 //! `--format html`: every stage of one program on a page.
 
+use crate::analysis::Outcome;
 use crate::analysis::highlighting::{Class, classes};
 use crate::analysis::navigation::Index;
 use crate::analysis::program::{Goal, Language, Parsed};
 use crate::commands::shared::{definitions::Loaded, walks};
-use crate::console::{Console, Outcome};
+use crate::console::Console;
 use crate::input::Source;
 use crate::render::html::{Document, Piece};
 use crate::render::program::ast_outline::Node;

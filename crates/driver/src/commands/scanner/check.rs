@@ -1,7 +1,8 @@
 //! `pl0c scanner check`
 
+use crate::analysis::{Outcome, Status};
 use crate::commands::shared::definitions::Loaded;
-use crate::console::{Console, Outcome, Status};
+use crate::console::Console;
 use crate::render::{json, table};
 use pl0c_diagnostic::{counted, grouped};
 use pl0c_scanner_gen::TableSize;

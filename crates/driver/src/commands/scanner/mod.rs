@@ -8,7 +8,8 @@ mod trace;
 
 use super::shared::definitions::Loaded;
 use super::shared::language::LanguageFlags;
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::analysis::{Failure, Outcome, Status};
+use crate::console::Console;
 use pl0c_grammar::Target;
 use pl0c_scanner_gen::{Limits, Stage, note_on_plain_time};
 use std::path::Path;

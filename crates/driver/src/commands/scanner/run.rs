@@ -1,11 +1,12 @@
 //! `pl0c scanner run`
 
+use crate::analysis::Outcome;
 use crate::commands::shared::course::Course;
 use crate::commands::shared::definitions::Loaded;
 use crate::commands::shared::token_list::{TokenList, View};
 use crate::commands::shared::tokenizer::Tokenizer;
 use crate::commands::shared::walks;
-use crate::console::{Console, Outcome};
+use crate::console::Console;
 use crate::input::config::Config;
 use crate::render::html::{Document, Piece};
 use crate::render::tokens::Census;

@@ -1,7 +1,8 @@
 //! `pl0c scanner show`
 
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::definitions::Loaded;
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::console::Console;
 use crate::render::Format;
 use crate::render::{json, scanner::Part, table};
 use pl0c_diagnostic::{nearest, quoted};

@@ -1,9 +1,10 @@
 //! `pl0c scanner tests`
 
+use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::course::{Course, Loader, Need};
 use crate::commands::shared::definitions::Loaded;
 use crate::commands::shared::tokenizer::Tokenizer;
-use crate::console::{Console, Failure, Outcome, Status, interrupts};
+use crate::console::{Console, interrupts};
 use crate::input::{Source, cause, config::Config};
 use pl0c_diagnostic::{counted, grouped};
 use pl0c_scanner_gen::{Limits, SuiteOptions, generate, test_suite};

@@ -1,7 +1,8 @@
 //! `pl0c scanner trace`
 
+use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::definitions::Loaded;
-use crate::console::{Console, Failure, Outcome};
+use crate::console::Console;
 use crate::render::json;
 use pl0c_diagnostic::quoted;
 use pl0c_scanner_gen::runtime::{Action, Tables};

@@ -1,7 +1,8 @@
 //! Reading token definitions for any command that takes them.
 
 use super::tokenizer::AnyScanner;
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::analysis::{Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::{FLEX_EXTENSIONS, Reader, Source, config::Config, has_extension};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_lexer::{Lexicon, TokenKind, Word};

@@ -2,8 +2,8 @@
 
 use super::tokenizer::{AnyScanner, Tokenizer};
 use super::word::{MAX_TOKENS, Word};
+use crate::analysis::Outcome;
 use crate::analysis::program::Language;
-use crate::console::Outcome;
 use crate::input::Source;
 use pl0c_automata::Limits;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span, quoted};

@@ -1,6 +1,7 @@
 //! From the text of a file to a grammar, and back.
 
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::analysis::{Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::{Source, has_extension};
 use crate::render::Format;
 use pl0c_diagnostic::{Diagnostics, quoted};

@@ -1,6 +1,7 @@
 //! The settings that count for a program: the flags, and for what they leave open, a `pl0c.toml`.
 
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::analysis::{Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::config::dump::Dump;
 use crate::input::template::Template;
 use crate::input::{Listing, Reader, config::Config};

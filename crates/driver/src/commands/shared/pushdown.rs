@@ -1,7 +1,8 @@
 //! Reading and printing a pushdown automaton, for the `pda` and `grammar` commands.
 
 use super::grammars;
-use crate::console::{Console, Failure, Outcome, Status};
+use crate::analysis::{Failure, Outcome, Status};
+use crate::console::Console;
 use crate::input::Source;
 use crate::render::{self, Format};
 use pl0c_diagnostic::Diagnostics;

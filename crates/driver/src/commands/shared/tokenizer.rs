@@ -1,9 +1,9 @@
 //! The two ways to cut a text into tokens, behind one interface: as PL/0, or by any definitions.
 
 use super::flex_run::FlexRun;
+use crate::analysis::Outcome;
 use crate::analysis::program::Language;
 use crate::analysis::scanning::find_errors;
-use crate::console::Outcome;
 use crate::input::{Reader, Source};
 use crate::render::tokens::Kind;
 use pl0c_diagnostic::{Diagnostics, Span};

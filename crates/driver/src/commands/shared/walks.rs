@@ -1,7 +1,7 @@
 //! The path of each token through the minimal DFA, for a page.
 
 use super::definitions::Loaded;
-use crate::console::Outcome;
+use crate::analysis::Outcome;
 use crate::render::graph::Graph;
 use crate::render::html::{Document, Step, Walk};
 use crate::render::scanner::Part;

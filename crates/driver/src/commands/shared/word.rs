@@ -1,6 +1,6 @@
 //! A word for a grammar to parse, and its tree as it is printed.
 
-use crate::console::Outcome;
+use crate::analysis::Outcome;
 use crate::input::Source;
 use crate::render::parse_tree::{Content, ParseTree};
 use pl0c_diagnostic::Span;

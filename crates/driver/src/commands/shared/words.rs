@@ -1,6 +1,7 @@
 //! Listing a language, for `fa words` and `grammar words`.
 
-use crate::console::{Console, Outcome, Status};
+use crate::analysis::{Outcome, Status};
+use crate::console::Console;
 use crate::render::board;
 use serde_json::{Value, json};
 

@@ -1,10 +1,10 @@
 //! Taking the snapshot of one program.
 
+use crate::analysis::Outcome;
 use crate::analysis::program::{Goal, Parsed};
 use crate::commands::shared::course::Course;
 use crate::commands::shared::token_list::{TokenList, View};
 use crate::commands::shared::tokenizer::Tokenizer;
-use crate::console::Outcome;
 use crate::input::snapshot::{Contents, Snapshot, tidied};
 use crate::input::{Source, catalogue};
 use crate::render::program::ast_outline::Node;

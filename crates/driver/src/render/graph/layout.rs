@@ -1,6 +1,6 @@
 //! Where the parts of a picture go, in pixels, with y downwards.
 
-use crate::render::page::RenderError;
+use crate::analysis::Failure;
 use crate::render::text::{visible, width};
 use pl0c_diagnostic::grouped;
 
@@ -55,8 +55,8 @@ pub fn text_size(label: &str) -> Point {
     Point { x: columns as f64 * FONT_SIZE * 0.61, y: label.split('\n').count() as f64 * LINE_HEIGHT }
 }
 
-pub fn too_large(count: usize, limit: usize, what: &str) -> RenderError {
-    RenderError::Refused(format!(
+pub fn too_large(count: usize, limit: usize, what: &str) -> Failure {
+    Failure::Usage(format!(
         "the picture has {} {what}, more than the limit of {}; use `--format dot` and Graphviz",
         grouped(count),
         grouped(limit)

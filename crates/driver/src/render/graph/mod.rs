@@ -10,7 +10,8 @@ mod tree_layout;
 
 pub use picture::{Edge, Graph, Node, Shape};
 
-use super::page::{Format, Page, Rendered};
+use super::page::{Format, Page};
+use crate::analysis::Outcome;
 use layout::too_large;
 
 const MAX_TREE_NODES: usize = 5000;
@@ -23,7 +24,7 @@ impl Graph {
     }
 
     /// Writes the picture in the page's format.
-    pub fn write(&self, page: &mut Page) -> Rendered {
+    pub fn write(&self, page: &mut Page) -> Outcome<()> {
         match page.format {
             Format::Svg => Ok(svg::write(page.out, self, &self.layout()?)?),
             Format::Latex => tikz::write(page, self, &self.layout()?),
@@ -44,7 +45,7 @@ impl Graph {
         })
     }
 
-    fn layout(&self) -> Rendered<layout::Layout> {
+    fn layout(&self) -> Outcome<layout::Layout> {
         if self.is_automaton {
             return automaton_layout::layout(self);
         }

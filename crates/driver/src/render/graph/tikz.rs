@@ -2,8 +2,9 @@
 
 use super::layout::{Layout, Point, too_large};
 use super::picture::{Graph, Shape};
+use crate::analysis::Outcome;
 use crate::render::latex::{TEXT_WIDTH, escaped};
-use crate::render::page::{Page, Rendered};
+use crate::render::page::Page;
 
 /// The height of a page's text, in points. A larger picture is scaled down.
 const TEXT_HEIGHT: f64 = 530.0;
@@ -15,7 +16,7 @@ const READABLE_SIZE: f64 = 6.0;
 /// TeX cannot calculate with larger numbers.
 const MAX_SIDE: usize = 16_000;
 
-pub fn write(page: &mut Page, graph: &Graph, layout: &Layout) -> Rendered {
+pub fn write(page: &mut Page, graph: &Graph, layout: &Layout) -> Outcome<()> {
     let side = layout.size.x.max(layout.size.y) as usize;
     if side > MAX_SIDE {
         return Err(too_large(side, MAX_SIDE, "pixels on one side"));

@@ -1,8 +1,9 @@
 //! The automaton pane: pictures, and the walks that are stepped through on them.
 
 use super::{Document, too_large};
+use crate::analysis::{Failure, Outcome};
 use crate::render::graph::Graph;
-use crate::render::page::{Format, Page, RenderError, Rendered};
+use crate::render::page::{Format, Page};
 use crate::render::text::markup;
 use serde_json::{Value, json};
 
@@ -52,10 +53,10 @@ pub(super) struct Automata {
 
 impl Document<'_> {
     /// Adds a picture, or the reason why it cannot be drawn, and returns its place.
-    pub fn picture(&mut self, graph: &Graph, caption: &str) -> Rendered<usize> {
+    pub fn picture(&mut self, graph: &Graph, caption: &str) -> Outcome<usize> {
         let mut svg = Vec::new();
         let body = match graph.write(&mut Page::plain(&mut svg, Format::Svg)) {
-            Err(RenderError::Refused(why)) => format!("<p class=\"empty\">There is no picture: {}.</p>", markup(&why)),
+            Err(Failure::Usage(why)) => format!("<p class=\"empty\">There is no picture: {}.</p>", markup(&why)),
             written => written.map(|()| String::from_utf8_lossy(&svg).into_owned())?,
         };
         let hidden = if self.automata.pictures.is_empty() { "" } else { " hidden" };
@@ -67,7 +68,7 @@ impl Document<'_> {
     }
 
     /// Adds a picture of some of the nodes of `whole`, whose places there are `nodes`.
-    pub fn part_of(&mut self, whole: &Graph, nodes: &[usize], graph: &Graph, caption: &str) -> Rendered<usize> {
+    pub fn part_of(&mut self, whole: &Graph, nodes: &[usize], graph: &Graph, caption: &str) -> Outcome<usize> {
         let place = self.picture(graph, caption)?;
         let edges = Vec::from_iter(graph.edges.iter().map(|edge| whole.edge_between(nodes[edge.from], nodes[edge.to])));
         self.automata.parts[place] = json!([nodes, edges]);
@@ -75,7 +76,7 @@ impl Document<'_> {
     }
 
     /// Counts the work on a walk. Text that is given back is read again, so without a limit it could take quadratic time.
-    pub fn count_steps(&mut self, steps: usize) -> Rendered {
+    pub fn count_steps(&mut self, steps: usize) -> Outcome<()> {
         self.automata.steps += steps;
         if self.automata.steps > MAX_STEPS { Err(too_large(MAX_STEPS, "steps of its automaton")) } else { Ok(()) }
     }
@@ -84,7 +85,7 @@ impl Document<'_> {
     pub fn walk(
         &mut self,
         Walk { picture, branch, title, steps, taken, deciding, stop, verdict }: Walk,
-    ) -> Rendered<usize> {
+    ) -> Outcome<usize> {
         self.count_steps(steps.iter().map(|step| step.states.len().max(1)).sum())?;
         let step =
             |own: Step| json!([own.read, own.name, own.states, own.edges, u8::from(own.accepts), own.last_accepting]);

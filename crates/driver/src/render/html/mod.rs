@@ -8,8 +8,8 @@ mod source;
 
 pub use automata::{Step, Walk};
 
-use super::page::{RenderError, Rendered};
 use super::text::markup;
+use crate::analysis::{Failure, Outcome};
 use crate::input::Source;
 use pl0c_diagnostic::{Diagnostics, Severity, Span, counted, grouped};
 use serde_json::{Value, json};
@@ -45,15 +45,12 @@ pub struct Document<'a> {
     automata: automata::Automata,
 }
 
-fn too_large(limit: usize, what: &str) -> RenderError {
-    RenderError::Refused(format!(
-        "a page shows up to the limit of {} {what}; use `--format json` for more",
-        grouped(limit)
-    ))
+fn too_large(limit: usize, what: &str) -> Failure {
+    Failure::Usage(format!("a page shows up to the limit of {} {what}; use `--format json` for more", grouped(limit)))
 }
 
 impl<'a> Document<'a> {
-    pub fn new(source: &'a Source, pieces: impl Iterator<Item = Piece<'a>>) -> Rendered<Document<'a>> {
+    pub fn new(source: &'a Source, pieces: impl Iterator<Item = Piece<'a>>) -> Outcome<Document<'a>> {
         if source.text.len() > MAX_BYTES {
             return Err(too_large(MAX_BYTES, "bytes"));
         }
@@ -135,7 +132,7 @@ impl<'a> Document<'a> {
     }
 
     /// `kind` says how the panes are arranged: `program`, `scanner` or `words`.
-    pub fn write(mut self, out: &mut dyn Write, kind: &str) -> Rendered {
+    pub fn write(mut self, out: &mut dyn Write, kind: &str) -> Outcome<()> {
         let piece = |piece: &Piece| json!([piece.span.start, piece.span.end, piece.walk, u8::from(piece.is_listed)]);
         self.data["pieces"] = self.pieces.iter().map(piece).collect();
         for (place, part) in include_str!("page.html").split('@').enumerate() {

@@ -2,8 +2,9 @@
 
 use super::prose;
 use super::spelling::type_text;
+use crate::analysis::Outcome;
 use crate::render::graph::Graph;
-use crate::render::page::{Format, Page, Rendered};
+use crate::render::page::{Format, Page};
 use crate::render::tree::{self, Label, Outline};
 use pl0c_diagnostic::Span;
 use pl0c_parser::syntax::{
@@ -25,7 +26,7 @@ pub enum Node {
 }
 
 /// Writes the tree in any format but JSON.
-pub fn write(page: &mut Page, tree: &Tree, root: Node) -> Rendered {
+pub fn write(page: &mut Page, tree: &Tree, root: Node) -> Outcome<()> {
     match (page.format, root) {
         (Format::Sexp, _) => tree::write_sexp(page, tree, root)?,
         (Format::Prose, Node::Expression(root)) => prose::write(page.out, tree, root)?,

@@ -13,7 +13,7 @@ mod routing;
 
 use super::layout::{Layout, MARGIN, Point, START_ARROW, text_size, too_large};
 use super::picture::{Graph, Shape};
-use crate::render::page::Rendered;
+use crate::analysis::Outcome;
 use columns::Columns;
 use routing::{LOOP_HEIGHT, Room};
 
@@ -23,7 +23,7 @@ const MAX_WAYPOINTS: usize = 6000;
 const GAPS: [f64; 2] = [16.0, 140.0];
 const SHORT_LABEL: f64 = 28.0;
 
-pub fn layout(graph: &Graph) -> Rendered<Layout> {
+pub fn layout(graph: &Graph) -> Outcome<Layout> {
     if graph.nodes.len() > MAX_STATES {
         return Err(too_large(graph.nodes.len(), MAX_STATES, "states"));
     }

@@ -1,7 +1,6 @@
-//! How a command ends.
+//! How a piece of work ends.
 
-use crate::input::{ReadError, Source};
-use crate::render::RenderError;
+use crate::input::Source;
 use pl0c_diagnostic::{Diagnostic, Diagnostics};
 use std::io;
 
@@ -40,26 +39,6 @@ impl Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
         Failure::Output(error)
-    }
-}
-
-impl From<ReadError> for Failure {
-    fn from(error: ReadError) -> Failure {
-        match error {
-            ReadError::Unreadable(refused) => Failure::input(refused.0, refused.1, Status::NotDone),
-            ReadError::IsTarget(name) => {
-                Failure::Usage(format!("`-o` names a file that is being read, `{name}`, which would be lost"))
-            }
-        }
-    }
-}
-
-impl From<RenderError> for Failure {
-    fn from(error: RenderError) -> Failure {
-        match error {
-            RenderError::Output(error) => Failure::Output(error),
-            RenderError::Refused(why) => Failure::Usage(why),
-        }
     }
 }
 
