@@ -3,6 +3,7 @@
 pub mod comparison;
 pub mod completion;
 pub mod expectation;
+mod files;
 pub mod grammar;
 pub mod highlighting;
 pub mod navigation;
@@ -13,6 +14,7 @@ pub mod scanning;
 mod skipped_names;
 pub mod tree_comparison;
 
+pub use files::Files;
 pub use outcome::{Failure, Outcome, Status};
 
 /// For a thread that analyses: ample for the deepest nesting that any reader accepts.

@@ -1,7 +1,6 @@
 //! `pl0c flex`
 
-use super::shared::definitions::read_flex;
-use crate::analysis::{Failure, Outcome, Status};
+use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::{Console, are_one_file, write_file};
 use crate::input::{Reader, Source};
 use pl0c_diagnostic::Diagnostics;
@@ -16,7 +15,7 @@ pub struct Task {
 }
 
 pub fn run(Task { file, mut options, limits }: Task, console: &mut Console) -> Outcome {
-    let source = read_flex(&file, console)?;
+    let source = console.read(&file, true)?;
     options.legacy_bytes = source.legacy_bytes();
     let mut diagnostics = console.new_diagnostics();
     let Some(flex) = FlexFile::read(&source.text, &options, &mut diagnostics) else {

@@ -9,7 +9,7 @@ pub mod lsp;
 pub mod pda;
 pub mod program;
 pub mod scanner;
-mod shared;
+pub mod shared;
 pub mod snapshot;
 
 pub use shared::language::{LanguageFlags, SettingsFile};

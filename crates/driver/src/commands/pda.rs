@@ -1,7 +1,7 @@
 //! `pl0c pda`
 
 use super::shared::pushdown;
-use crate::analysis::{Outcome, Status};
+use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
 use crate::input::split_name;
 use crate::render::board::{self, Board};

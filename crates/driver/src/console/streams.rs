@@ -1,6 +1,7 @@
 //! Where a command writes, and how.
 
-use crate::analysis::{Failure, Outcome, Status};
+use crate::analysis::{Failure, Files, Outcome, Status};
+use crate::commands::shared::token_list::TokenList;
 use crate::input::{Listing, Reader, Source};
 use crate::render::board::Board;
 use crate::render::{self, Format, Page, text::Style};
@@ -50,18 +51,6 @@ impl<'a> Console<'a> {
         self.format() == Format::Json
     }
 
-    /// An empty list that respects `--max-errors`.
-    pub fn new_diagnostics(&self) -> Diagnostics {
-        Diagnostics::keeping(self.settings.max_errors)
-    }
-
-    /// Reads a file of definitions, in which a misread `ε` would silently become a letter: a guess is always mentioned.
-    pub fn read_definitions(&self, path: &Path) -> Outcome<(Source, Diagnostics)> {
-        let (source, mut diagnostics) = (self.reader.read(path)?, self.new_diagnostics());
-        source.mention_guess(&mut diagnostics, |_| true);
-        Ok((source, diagnostics))
-    }
-
     /// Finds the files of folders, and mentions what it would be a surprise to leave out.
     pub fn list(&mut self, paths: &[PathBuf], extensions_of: impl Fn(&Path) -> Vec<String>) -> io::Result<Listing> {
         let listing = Listing::of(paths, extensions_of);
@@ -99,6 +88,12 @@ impl<'a> Console<'a> {
         lines.try_for_each(|line| writeln!(self.out, "{}", render::text::visible(&line.rest().replace('\t', "    "))))
     }
 
+    /// Writes tokens in any format but JSON. A dump's last line is ended if `more_follows`, or a prompt would.
+    pub fn tokens(&mut self, list: &TokenList, more_follows: bool) -> io::Result<()> {
+        let ends_line = list.write(&mut self.page())?;
+        if !ends_line && (more_follows || self.settings.to_terminal) { writeln!(self.out) } else { Ok(()) }
+    }
+
     /// Writes one line of JSON.
     pub fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
         render::json::value(self.out, value)?;
@@ -108,16 +103,6 @@ impl<'a> Console<'a> {
     /// Says something on standard error that is no diagnostic.
     pub fn note(&mut self, text: &str) -> io::Result<()> {
         self.page().note(text)
-    }
-
-    /// Shows diagnostics on standard error, after the results so far.
-    pub fn show_diagnostics(&mut self, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
-        if diagnostics.sorted().is_empty() {
-            return Ok(());
-        }
-        self.out.flush()?;
-        render::diagnostics::write_all(self.err, self.settings.colour_err, source, diagnostics)?;
-        self.err.flush()
     }
 
     /// Shows the warnings about an input that was usable; in JSON, returns them for the result to hold.
@@ -162,6 +147,30 @@ impl<'a> Console<'a> {
 
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()?;
+        self.err.flush()
+    }
+}
+
+impl Files for Console<'_> {
+    fn read(&self, path: &Path, keeps_bytes: bool) -> Outcome<Source> {
+        Reader { keeps_bytes, ..self.reader }.read(path)
+    }
+
+    fn identity(&self, path: &Path) -> Option<PathBuf> {
+        path.canonicalize().ok().filter(|whole| whole.is_file())
+    }
+
+    fn max_errors(&self) -> usize {
+        self.settings.max_errors
+    }
+
+    /// Shows diagnostics on standard error, after the results so far.
+    fn show_diagnostics(&mut self, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
+        if diagnostics.sorted().is_empty() {
+            return Ok(());
+        }
+        self.out.flush()?;
+        render::diagnostics::write_all(self.err, self.settings.colour_err, source, diagnostics)?;
         self.err.flush()
     }
 }

@@ -1,7 +1,6 @@
 //! The files that a list of paths stands for.
 
-use super::Kind;
-use super::paths::has_extension;
+use super::{Kind, has_extension};
 use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 

@@ -1,8 +1,12 @@
 //! What a file holds, by its name.
 
-use super::paths::has_extension;
 use super::source::FLEX_EXTENSIONS;
 use std::path::Path;
+
+/// Whether `path` ends in one of the `extensions`, in any case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+}
 
 /// The kinds of file besides programs.
 #[derive(Clone, Copy, PartialEq)]

@@ -15,7 +15,7 @@ pub mod template;
 
 pub use encoding::encoding_named;
 pub use folders::Listing;
-pub use kind::Kind;
-pub use paths::{cause, has_extension, is_stdin, split_name};
+pub use kind::{Kind, has_extension};
+pub use paths::{cause, is_stdin, split_name};
 pub use reader::{MAX_FILE_SIZE, Reader};
 pub use source::{FLEX_EXTENSIONS, Source};

@@ -7,10 +7,6 @@ pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
-}
-
 /// Splits `FILE.ext:Name` into the file and the name.
 pub fn split_name<'a>(argument: &'a str, extension: &str) -> (&'a Path, Option<&'a str>) {
     match argument.to_ascii_lowercase().rfind(&format!(".{extension}:")).map(|at| at + 1 + extension.len()) {

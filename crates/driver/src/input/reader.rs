@@ -1,9 +1,10 @@
 //! From a path to a text. Every file that a command reads passes here, so this is where it is kept from being written.
 
-use super::encoding;
 use super::paths::{cause, is_stdin};
 use super::source::Source;
 use crate::analysis::{Failure, Outcome, Status};
+use crate::commands::shared::course::Course;
+use crate::commands::shared::tokenizer::Tokenizer;
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Span};
 use same_file::Handle;
@@ -34,20 +35,19 @@ impl Reader<'_> {
         let refusal =
             |code, why: &str| Diagnostic::error(code, Span::default(), format!("cannot read `{name}`: {why}"));
         let decoded = match read_bytes(path) {
-            Ok(Some(bytes)) => {
-                let decode = if self.keeps_bytes { encoding::decode_reversibly } else { encoding::decode };
-                decode(bytes, self.encoding).map_err(|(why, help)| refusal("E0002", &why).help(help))
-            }
+            Ok(Some(bytes)) => Source::decode(&name, bytes, self.encoding, self.keeps_bytes),
             Ok(None) => Err(refusal("E0005", "it is larger than the limit of 256 MiB")),
             Err(error) if error.kind() == io::ErrorKind::IsADirectory => {
                 Err(refusal("E0001", "it is a folder, with no file of the kind that this command reads"))
             }
             Err(error) => Err(refusal("E0001", &cause(&error))),
         };
-        match decoded {
-            Ok((text, saved_as)) => Ok(Source { name, text, saved_as }),
-            Err(refusal) => Err(Failure::input(Source::new(&name, ""), refusal, Status::NotDone)),
-        }
+        decoded.map_err(|refusal| Failure::input(Source::new(&name, ""), refusal, Status::NotDone))
+    }
+
+    /// Reads a text for `tokenizer`, in the encoding of its course unless the user has named one.
+    pub fn read_for(self, tokenizer: Tokenizer, course: &Course, path: &Path) -> Outcome<Source> {
+        Reader { encoding: self.encoding.or(course.encoding), keeps_bytes: tokenizer.keeps_bytes(), ..self }.read(path)
     }
 
     /// A text given on the command line, or standard input without its final line end for `-`.

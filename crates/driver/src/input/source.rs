@@ -1,7 +1,8 @@
 //! A text that was read.
 
-use super::encoding::SavedAs;
-use super::paths::has_extension;
+use super::encoding::{self, SavedAs};
+use super::kind::has_extension;
+use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
@@ -22,6 +23,24 @@ impl Source {
     /// A text that came from no file.
     pub fn new(name: &str, text: &str) -> Source {
         Source { name: name.into(), text: text.into(), saved_as: SavedAs::default() }
+    }
+
+    /// The text in the `bytes` of a file. Without an `encoding`, that is detected.
+    ///
+    /// If it `keeps_bytes`, the text gives those bytes back, as flex would see them.
+    pub fn decode(
+        name: &str,
+        bytes: Vec<u8>,
+        encoding: Option<&'static Encoding>,
+        keeps_bytes: bool,
+    ) -> Result<Source, Diagnostic> {
+        let decode = if keeps_bytes { encoding::decode_reversibly } else { encoding::decode };
+        match decode(bytes, encoding) {
+            Ok((text, saved_as)) => Ok(Source { name: name.into(), text, saved_as }),
+            Err((why, help)) => {
+                Err(Diagnostic::error("E0002", Span::default(), format!("cannot read `{name}`: {why}")).help(help))
+            }
+        }
     }
 
     /// The name without its folder.

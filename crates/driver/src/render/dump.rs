@@ -1,7 +1,7 @@
 //! Tokens in a course's own format.
 
 use super::text::{visible, visible_lines};
-use super::tokens::Kind;
+use crate::commands::shared::tokenizer::Kind;
 use crate::input::Source;
 use crate::input::config::dump::{Dump, Listing};
 use crate::input::template::{Align, Field, Piece, Slot, Template};

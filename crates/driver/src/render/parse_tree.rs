@@ -6,7 +6,9 @@ use super::page::{Format, Page};
 use super::text::visible;
 use super::tree::{self, Label, Outline};
 use crate::analysis::Outcome;
+use crate::commands::shared::word::Word;
 use pl0c_diagnostic::{Span, quoted};
+use pl0c_grammar::{Derivation, Grammar, Symbol};
 use std::io::{self, Write};
 
 /// What a node stands for.
@@ -36,6 +38,27 @@ impl<'a> ParseTree<'a> {
     /// The spans of its tokens are in `text`.
     pub fn new(text: &'a str) -> ParseTree<'a> {
         ParseTree { text, nodes: Vec::new(), is_compact: false }
+    }
+
+    /// The tree of a `derivation` of `word`.
+    ///
+    /// The nonterminals made for EBNF's brackets appear only if it `shows_helpers`. Two trees may differ in those alone.
+    pub fn of_word(
+        word: &'a Word,
+        grammar: &'a Grammar,
+        derivation: &Derivation,
+        shows_helpers: bool,
+    ) -> ParseTree<'a> {
+        let (mut tree, mut pending) = (ParseTree::new(&word.source.text), vec![(0, None)]);
+        while let Some((place, parent)) = pending.pop() {
+            let node = &derivation.nodes[place];
+            let is_helper = matches!(node.symbol, Symbol::Nonterminal(own) if grammar.nonterminals[own].is_helper);
+            let content = node.token.map_or(Content::Nonterminal, |token| Content::Token(word.tokens[token].span));
+            let is_hidden = is_helper && !shows_helpers && parent.is_some();
+            let own = if is_hidden { parent } else { Some(tree.add(parent, grammar.name(node.symbol), content)) };
+            pending.extend(node.children.iter().rev().map(|&child| (child, own)));
+        }
+        tree
     }
 
     /// Adds the next child of `parent`, or the root. Returns its place.

@@ -7,6 +7,7 @@ use super::json::{push_number, push_string};
 use super::page::{Format, Page};
 use super::table::{self, MAX_COLUMN_WIDTH};
 use super::text::{Style, visible, width};
+use crate::commands::shared::tokenizer::Kind;
 use crate::input::Source;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
@@ -19,13 +20,6 @@ const PIECE: usize = 1 << 16;
 /// The titles of CSV, which stand once above the rows of all files.
 pub const LIST_COLUMNS: &[&str] = &["file", "line", "column", "kind", "text"];
 pub const TOTALS_COLUMNS: &[&str] = &["file", "kind", "count"];
-
-/// What a token's number stands for. Several numbers may share a name.
-pub struct Kind<'a> {
-    pub name: &'a str,
-    /// The place of its rule in the definitions, for `scanner run`.
-    pub rule: Option<u32>,
-}
 
 /// How many tokens there are of each kind, and how wide their table is.
 pub struct Census<'a> {

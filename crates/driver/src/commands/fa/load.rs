@@ -1,7 +1,7 @@
 //! From a `SRC` argument to an automaton.
 
 use super::bench::Bench;
-use crate::analysis::{Failure, Outcome, Status};
+use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::commands::shared::automata::{Operand, OperandReader, Syntax};
 use crate::input::{self, Source, split_name};
 use pl0c_automata::Automaton;

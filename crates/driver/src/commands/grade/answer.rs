@@ -10,6 +10,7 @@ use crate::commands::shared::token_list::{TokenList, View};
 use crate::input::Source;
 use crate::render::diagnostics::first_that_matters;
 use crate::render::dump::Part;
+use crate::render::parse_tree::ParseTree;
 use crate::render::program::ast_json;
 use crate::render::program::ast_outline::{self, Node};
 use crate::render::tree::{self, Outline};
@@ -57,7 +58,7 @@ fn by_grammar(subject: Subject, course: &Course, front_end: &FrontEnd, source: &
     let (Subject::Tree(format), Some(derivation)) = (subject, front_end.one_tree(&word, &mut found)?) else {
         return Ok(rejection(&mut found).unwrap_or(Answer::Accepts));
     };
-    let tree = word.tree(&front_end.grammar, &derivation, false).compact_if(course.is_compact);
+    let tree = ParseTree::of_word(&word, &front_end.grammar, &derivation, false).compact_if(course.is_compact);
     let starts = tree.first_tokens();
     Ok(match format.unwrap_or(Format::Text) {
         Format::Json => of_json(source, |out| tree.write_json(out))?,

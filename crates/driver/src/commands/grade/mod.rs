@@ -11,7 +11,7 @@ pub use child::CommandLine;
 use super::shared::course::Need;
 use super::shared::courses::Courses;
 use super::shared::language::LanguageFlags;
-use crate::analysis::{Failure, Outcome};
+use crate::analysis::{Failure, Files, Outcome};
 use crate::console::Console;
 use crate::input::{Source, is_stdin};
 use crate::render::{Format, diagnostics, json, program::verdicts};
@@ -70,7 +70,7 @@ fn prepare(request: &Request, console: &mut Console) -> Outcome<Vec<Input>> {
     let (mut inputs, mut has_warned) = (Vec::new(), false);
     for path in listing.files {
         let course = courses.of(&path)?;
-        let source = course.tokenizer().read(&path, course.reader(console.reader))?;
+        let source = console.reader.read_for(course.tokenizer(), course, &path)?;
         let mut doubts = course.new_diagnostics();
         let answer = answer::answer(request.subject, course, &source, &mut doubts)?;
         if doubts.warning_count() > 0 && !std::mem::replace(&mut has_warned, true) {

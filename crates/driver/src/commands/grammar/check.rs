@@ -2,7 +2,7 @@
 
 use super::spelling::spell;
 use crate::analysis::grammar::Checked;
-use crate::analysis::{Outcome, Status};
+use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
 use crate::input::Source;
 use crate::render::board::Board;

@@ -1,6 +1,6 @@
 //! `pl0c grammar emit`
 
-use crate::analysis::{Failure, Outcome, Status};
+use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::commands::shared::definitions::Loaded;
 use crate::console::Console;
 use crate::input::Source;

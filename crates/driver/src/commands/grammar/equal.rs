@@ -2,8 +2,8 @@
 
 use super::DEFAULT_SEARCH_LENGTH;
 use super::spelling::spell;
+use crate::analysis::grammar;
 use crate::analysis::{Failure, Outcome, Status};
-use crate::commands::shared::grammars;
 use crate::commands::shared::pushdown;
 use crate::commands::shared::words::described;
 use crate::console::Console;
@@ -39,13 +39,13 @@ fn holds_automaton(path: &Path, source: &Source) -> bool {
 
 fn side(operand: &str, accept: Option<Goal>, console: &mut Console) -> Outcome<Side> {
     let (path, name) = split_name(operand, "pda");
-    let (source, mut diagnostics) = grammars::text(path, console)?;
+    let (source, mut diagnostics) = grammar::text(path, console)?;
     if holds_automaton(path, &source) {
         let (pda, warnings) = pushdown::read(path, name, (source, diagnostics), console)?;
         let grammar = pda.to_grammar(pushdown::goal(&pda, accept, console)?)?;
         return Ok(Side { grammar, is_automaton: true, warnings });
     }
-    let grammar = grammars::of(path, &source, &mut diagnostics)?;
+    let grammar = grammar::of(path, &source, &mut diagnostics)?;
     grammar.unapplied_precedence().into_iter().for_each(|note| diagnostics.push(note));
     Ok(Side { grammar, is_automaton: false, warnings: console.warnings(&source, &mut diagnostics)? })
 }

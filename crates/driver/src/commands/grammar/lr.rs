@@ -1,6 +1,6 @@
 //! `pl0c grammar lr`
 
-use crate::analysis::{Outcome, Status};
+use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
 use crate::input::Source;
 use crate::render::board::Board;

@@ -16,6 +16,7 @@ pub use parse::{Method, ParseTask, Subject};
 
 use super::shared::words::{self, WordLimits};
 use super::shared::{grammars, pushdown};
+use crate::analysis::grammar;
 use crate::analysis::{Outcome, Status};
 use crate::console::Console;
 use pl0c_grammar::{EmitOptions, Rewrite, pda::Pda};
@@ -38,8 +39,8 @@ pub enum Task {
 }
 
 pub fn run(path: &Path, task: &Task, console: &mut Console) -> Outcome {
-    let (source, mut diagnostics) = grammars::text(path, console)?;
-    let grammar = grammars::of(path, &source, &mut diagnostics)?;
+    let (source, mut diagnostics) = grammar::text(path, console)?;
+    let grammar = grammar::of(path, &source, &mut diagnostics)?;
     let mut warnings = || {
         grammar.unapplied_precedence().into_iter().for_each(|note| diagnostics.push(note));
         console.warnings(&source, &mut diagnostics)

@@ -2,10 +2,10 @@
 
 use super::traces;
 use super::trees::write_trees;
-use crate::analysis::{Failure, Outcome, Status};
+use crate::analysis::grammar;
+use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::commands::shared::course::Loader;
 use crate::commands::shared::front_end::{Choice, FrontEnd, Verdict, judge};
-use crate::commands::shared::grammars;
 use crate::commands::shared::in_order::{Effect, each_file};
 use crate::commands::shared::word::{MAX_TOKENS, Word};
 use crate::console::Console;
@@ -61,7 +61,7 @@ pub fn run(
     match &task.subject {
         Subject::Word(text) => {
             job.begin(&source, diagnostics, console)?;
-            job.typed(text, grammars::built_in(path).is_some(), console)
+            job.typed(text, grammar::built_in(path, console).is_some(), console)
         }
         Subject::Files { paths, lexer, extensions } => {
             (config.lexer, config.extensions) =
@@ -145,7 +145,7 @@ impl Job<'_> {
 
     fn file(&self, front_end: &FrontEnd, path: &Path, has_heading: bool, console: &mut Console) -> Outcome {
         let mut found = console.new_diagnostics();
-        let word = front_end.scan(front_end.tokenizer().read(path, console.reader)?, &mut found)?;
+        let word = front_end.scan(console.read(path, front_end.tokenizer().keeps_bytes())?, &mut found)?;
         let verdict = front_end.parse(&word, self.choice, &mut found)?;
         if has_heading && matches!((&verdict, console.format()), (Verdict::Accepted(_), Format::Text | Format::Sexp)) {
             console.page().heading(&word.source.name)?;

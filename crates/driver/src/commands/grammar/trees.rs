@@ -3,7 +3,7 @@
 use crate::analysis::Outcome;
 use crate::commands::shared::word::Word;
 use crate::console::Console;
-use crate::render::{Format, graph::Graph, json};
+use crate::render::{Format, graph::Graph, json, parse_tree::ParseTree};
 use pl0c_grammar::{Derivation, Grammar};
 use serde_json::Value;
 
@@ -16,7 +16,8 @@ pub fn write_trees(
     head: Value,
     console: &mut Console,
 ) -> Outcome<()> {
-    let shown = trees.iter().map(|tree| word.tree(grammar, tree, trees.len() > 1).compact_if(is_compact));
+    let shown =
+        trees.iter().map(|tree| ParseTree::of_word(word, grammar, tree, trees.len() > 1).compact_if(is_compact));
     match console.format() {
         Format::Json => {
             let mut object = json::Object::new(console.out);

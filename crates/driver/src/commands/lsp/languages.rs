@@ -3,7 +3,7 @@
 use super::documents::{Checked, Document, Reading, path_of};
 use super::other_kinds;
 use crate::analysis::program::Language;
-use crate::analysis::{Failure, Outcome};
+use crate::analysis::{Failure, Files, Outcome};
 use crate::commands::shared::course::{Loader, Need};
 use crate::commands::shared::language::LanguageFlags;
 use crate::console::Console;

@@ -1,7 +1,8 @@
 //! The diagnostics of the files that are no programs.
 
+use crate::analysis::grammar;
 use crate::analysis::grammar::Checked;
-use crate::commands::shared::{automata::OperandReader, grammars, pushdown};
+use crate::commands::shared::automata::OperandReader;
 use crate::input::{Kind, Source, config::Config, has_extension};
 use pl0c_automata::files::listing;
 use pl0c_diagnostic::{Diagnostic, Diagnostics};
@@ -18,7 +19,7 @@ pub fn check(path: &Path, text: &str, diagnostics: &mut Diagnostics) {
         Some(Kind::Definitions) if is_of_antlr(text) => {}
         Some(Kind::Definitions) => check_definitions(&source, path, diagnostics),
         Some(Kind::Grammar) => {
-            let checked = grammars::read(&source, path, diagnostics).map(|grammar| Checked::of(&grammar, diagnostics));
+            let checked = grammar::read(&source, path, diagnostics).map(|grammar| Checked::of(&grammar, diagnostics));
             if let Some(Err(limit)) = checked {
                 diagnostics.push(Diagnostic::remark(
                     "E0004",
@@ -32,7 +33,7 @@ pub fn check(path: &Path, text: &str, diagnostics: &mut Diagnostics) {
             for (&start, &end) in starts.iter().zip(starts[1..].iter().chain([&text.len()])) {
                 let one = Source::new("", &text[start..end]);
                 diagnostics.within(start, |own| match kind {
-                    Kind::Pushdown => _ = pushdown::read_text(&one, path, None, own),
+                    Kind::Pushdown => _ = grammar::read_pushdown(&one, path, None, own),
                     _ => _ = OperandReader::default().file(&one, path, None, own),
                 });
             }

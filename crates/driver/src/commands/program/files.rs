@@ -32,7 +32,7 @@ pub fn run(job: &Job, listing: &Listing, console: &mut Console) -> Outcome {
 fn one(job: &Job, path: &Path, console: &mut Console) -> Outcome {
     let course = job.courses.of(path)?;
     let tokenizer = if job.task.need() == Need::Parser { Tokenizer::Pl0(course.parser()?) } else { course.tokenizer() };
-    let source = tokenizer.read(path, course.reader(console.reader))?;
+    let source = console.reader.read_for(tokenizer, course, path)?;
     if let (Tokenizer::Pl0(language), false) = (tokenizer, console.is_json() || job.several) {
         other_kinds::refuse(language, path, &source)?;
     }

@@ -1,7 +1,7 @@
 //! `--fix`: the repaired program, saved as the original was, and what is left to do.
 
 use crate::analysis::program::Language;
-use crate::analysis::{Failure, Outcome};
+use crate::analysis::{Failure, Files, Outcome};
 use crate::console::{Console, StagedFile};
 use crate::input::{Source, cause};
 use crate::render::{Format, json, program::verdicts};

@@ -1,7 +1,7 @@
 //! What is prepared once for all the programs of a request.
 
 use super::request::{Request, Subject, Task};
-use crate::analysis::Outcome;
+use crate::analysis::{Files, Outcome};
 use crate::commands::shared::courses::Courses;
 use crate::console::Console;
 use crate::input::Source;

@@ -1,9 +1,9 @@
 //! `--format html`: every stage of one program on a page.
 
-use crate::analysis::Outcome;
 use crate::analysis::highlighting::{Class, classes};
 use crate::analysis::navigation::Index;
 use crate::analysis::program::{Goal, Language, Parsed};
+use crate::analysis::{Files, Outcome};
 use crate::commands::shared::{definitions::Loaded, walks};
 use crate::console::Console;
 use crate::input::Source;

@@ -4,7 +4,7 @@ use super::job::Job;
 use super::request::Report;
 use super::run::execute;
 use crate::analysis::program::{Analysis, Goal, Language, Parsed};
-use crate::analysis::{Failure, Outcome};
+use crate::analysis::{Failure, Files, Outcome};
 use crate::commands::shared::{course::Course, token_list::TokenList, tokenizer::Tokenizer};
 use crate::console::{Console, note_if_slow};
 use crate::input::{Source, config::dump::Dump};
@@ -165,7 +165,7 @@ impl Findings<'_> {
         };
         if let Some(tokens) = &self.tokens {
             start_part(console)?;
-            tokens.print(several || self.parsed.is_some(), console)?;
+            console.tokens(tokens, several || self.parsed.is_some())?;
         }
         if let Some(watched) = self.steps() {
             start_part(console)?;

@@ -1,6 +1,6 @@
 //! `pl0c scanner run`
 
-use crate::analysis::Outcome;
+use crate::analysis::{Files, Outcome};
 use crate::commands::shared::course::Course;
 use crate::commands::shared::definitions::Loaded;
 use crate::commands::shared::token_list::{TokenList, View};
@@ -31,7 +31,7 @@ pub fn run(
     let scanner = Arc::new(loaded.scanner()?);
     let course = Course::scanning_with(scanner.clone(), config, console)?;
     let tokenizer = Tokenizer::Any { scanner: &scanner, trivia };
-    let source = tokenizer.read(input, course.reader(console.reader))?;
+    let source = console.reader.read_for(tokenizer, &course, input)?;
     let list = TokenList::new(&course, tokenizer, &source, view, console.format());
     let mut errors = list.diagnostics.clone();
     list.missing_numbers().into_iter().for_each(|warning| errors.push(warning));
@@ -57,7 +57,7 @@ pub fn run(
         if console.format() == Format::Csv {
             csv::write_header(console.out, view.csv_columns())?;
         }
-        list.print(false, console)?;
+        console.tokens(&list, false)?;
     }
     console.show_diagnostics(&source, &mut errors)?;
     Ok((errors.error_count() == 0).into())

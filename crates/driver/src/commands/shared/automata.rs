@@ -1,6 +1,6 @@
 //! From the text of a file to an automaton or an expression, for `fa` and `lsp`.
 
-use super::grammars;
+use crate::analysis::grammar;
 use crate::input::{self, Kind, Source};
 use pl0c_automata::notation::{self, Plus};
 use pl0c_automata::signs::{Notation, Printed, Sign, Trust};
@@ -94,7 +94,7 @@ impl OperandReader {
         if is_json || input::has_extension(path, &["json"]) {
             files::read_json_with(&source.text, read_set, diagnostics).map(Operand::Automaton)
         } else if is_grammar(source, path) {
-            let grammar = grammars::read(source, path, diagnostics)?;
+            let grammar = grammar::read(source, path, diagnostics)?;
             grammar.unapplied_precedence().into_iter().for_each(|note| diagnostics.push(note));
             diagnostics.record(grammar.to_automaton()).map(Operand::Automaton)
         } else if source.is_jflap(path) || (text.starts_with('<') && !text.starts_with("<-")) {

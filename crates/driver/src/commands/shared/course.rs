@@ -2,13 +2,13 @@
 
 use super::definitions::Loaded;
 use super::front_end::{FrontEnd, Scanning};
-use super::grammars;
 use super::tokenizer::{AnyScanner, Tokenizer};
+use crate::analysis::Files;
+use crate::analysis::grammar;
 use crate::analysis::program::Language;
 use crate::analysis::{Failure, Outcome, Status};
-use crate::console::Console;
+use crate::input::Source;
 use crate::input::config::{Config, dump::Dump};
-use crate::input::{Reader, Source};
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, nearest, quoted};
 use pl0c_lexer::{Lexicon, TokenKind, Word};
@@ -33,7 +33,8 @@ pub struct Course {
     pub dump: Option<Dump>,
     /// Whether the trees of its own grammar are abstract ones.
     pub is_compact: bool,
-    encoding: Option<&'static Encoding>,
+    /// That of its programs, unless the user names another.
+    pub encoding: Option<&'static Encoding>,
     options: Options,
 }
 
@@ -75,22 +76,21 @@ impl Loader {
         Loader { limits, ..Loader::default() }
     }
 
-    pub fn load(&mut self, config: &Config, need: Need, console: &mut Console) -> Outcome<Course> {
+    pub fn load(&mut self, config: &Config, need: Need, files: &mut dyn Files) -> Outcome<Course> {
         if let Some(path) = &config.grammar {
-            let (source, diagnostics) = grammars::text(path, console)?;
+            let (source, diagnostics) = grammar::text(path, files)?;
             let mut diagnostics = diagnostics.allowing(config.file.allowed);
-            let front_end =
-                FrontEnd::new(grammars::of(path, &source, &mut diagnostics)?, self.scanning(config, console)?);
+            let front_end = FrontEnd::new(grammar::of(path, &source, &mut diagnostics)?, self.scanning(config, files)?);
             front_end.vocabulary.warn(&front_end.grammar, &mut diagnostics);
-            console.show_diagnostics(&source, &mut diagnostics)?;
-            return Course::new(Reading::ByGrammar(front_end.into()), config, console);
+            files.show_diagnostics(&source, &mut diagnostics)?;
+            return Course::new(Reading::ByGrammar(front_end.into()), config, files);
         }
-        let options = options_of(config, console);
+        let options = options_of(config, files);
         let language = |lexicon| language_of(config, lexicon, options);
         if config.lexer.is_none() && config.file.reserved.is_empty() {
-            return Course::new(Reading::Parsed(language(Lexicon::pl0().into()), None), config, console);
+            return Course::new(Reading::Parsed(language(Lexicon::pl0().into()), None), config, files);
         }
-        let Built { scanner, lexicon } = self.build(config, console)?;
+        let Built { scanner, lexicon } = self.build(config, files)?;
         let reading = match lexicon {
             Ok(lexicon) => {
                 // What the parser's lexer adds to plain scanning is the level, and the two meanings of `#`.
@@ -101,27 +101,27 @@ impl Loader {
             Err(unknown_names) if need == Need::Parser => return Err(unknown_names.into()),
             Err(_) => Reading::OnlyScanned(scanner),
         };
-        Course::new(reading, config, console)
+        Course::new(reading, config, files)
     }
 
     /// What gives the tokens to a grammar of the user's.
-    pub fn scanning(&mut self, config: &Config, console: &mut Console) -> Outcome<Scanning> {
+    pub fn scanning(&mut self, config: &Config, files: &mut dyn Files) -> Outcome<Scanning> {
         let lexicon = match config.definitions() == Path::new("pl0") {
-            false => return Ok(Scanning::Any(self.build(config, console)?.scanner)),
+            false => return Ok(Scanning::Any(self.build(config, files)?.scanner)),
             true if config.file.reserved.is_empty() => Lexicon::pl0().into(),
-            true => self.build(config, console)?.lexicon?,
+            true => self.build(config, files)?.lexicon?,
         };
-        Ok(Scanning::Pl0(language_of(config, lexicon, options_of(config, console))))
+        Ok(Scanning::Pl0(language_of(config, lexicon, options_of(config, files))))
     }
 
-    fn build(&mut self, config: &Config, console: &mut Console) -> Outcome<Built> {
+    fn build(&mut self, config: &Config, files: &mut dyn Files) -> Outcome<Built> {
         let path = config.definitions();
-        let identity = path.canonicalize().ok().filter(|_| path != Path::new("pl0"));
+        let identity = files.identity(path).filter(|_| path != Path::new("pl0"));
         let key = (identity.unwrap_or(path.into()), config.file.reserved.iter().map(|own| own.0.clone()).collect());
         if let Some(known) = self.built.get(&key) {
             return Ok(known.clone()?);
         }
-        let built = match build(config, self.limits, console) {
+        let built = match build(config, self.limits, files) {
             Err(Failure::Input(input, status)) => Err(Fault(input.into(), status)),
             other => Ok(other?),
         };
@@ -129,11 +129,11 @@ impl Loader {
     }
 }
 
-fn build(config: &Config, limits: Limits, console: &mut Console) -> Outcome<Built> {
-    let mut loaded = Loaded::for_course(config, limits, console)?;
+fn build(config: &Config, limits: Limits, files: &mut dyn Files) -> Outcome<Built> {
+    let mut loaded = Loaded::for_course(config, limits, files)?;
     let scanner = loaded.scanner()?;
-    loaded.show_diagnostics(console)?;
-    let lexicon = match loaded.lexicon(&scanner.tables, console.new_diagnostics()) {
+    loaded.show_diagnostics(files)?;
+    let lexicon = match loaded.lexicon(&scanner.tables, files.new_diagnostics()) {
         Ok(lexicon) => Ok(lexicon.into()),
         Err(unknown_names) => Err(Fault((loaded.source, unknown_names).into(), Status::No)),
     };
@@ -144,25 +144,25 @@ fn language_of(config: &Config, lexicon: Arc<Lexicon>, options: Options) -> Lang
     Language { lexicon, definitions: config.definitions().into(), options, writing: config.file.writing }
 }
 
-fn options_of(config: &Config, console: &Console) -> Options {
+fn options_of(config: &Config, files: &dyn Files) -> Options {
     let mut options = Options::default();
     (options.std, options.hash) = (config.std.unwrap_or_default(), config.hash);
-    (options.deny_warnings, options.max_errors) = (config.deny_warnings == Some(true), console.settings.max_errors);
+    (options.deny_warnings, options.max_errors) = (config.deny_warnings == Some(true), files.max_errors());
     (options.lints, options.allowed) = (config.lints.unwrap_or(Lints::Warn), config.file.allowed);
     options
 }
 
 impl Course {
     /// A course that only scans, whatever its definitions are.
-    pub fn scanning_with(scanner: Arc<AnyScanner>, config: &Config, console: &Console) -> Outcome<Course> {
-        Course::new(Reading::OnlyScanned(scanner), config, console)
+    pub fn scanning_with(scanner: Arc<AnyScanner>, config: &Config, files: &dyn Files) -> Outcome<Course> {
+        Course::new(Reading::OnlyScanned(scanner), config, files)
     }
 
-    fn new(reading: Reading, config: &Config, console: &Console) -> Outcome<Course> {
-        let options = options_of(config, console);
+    fn new(reading: Reading, config: &Config, files: &dyn Files) -> Outcome<Course> {
+        let options = options_of(config, files);
         let (dump, is_compact) = (config.file.dump.clone(), config.compact == Some(true));
         let course = Course { reading, dump, is_compact, encoding: config.encoding, options };
-        let mut unknown = console.new_diagnostics();
+        let mut unknown = files.new_diagnostics();
         course.check_kinds(&mut unknown);
         if unknown.error_count() > 0 {
             return Err(Failure::input(config.file.source(), unknown, Status::NotDone));
@@ -219,11 +219,6 @@ impl Course {
             Reading::Parsed(language, None) => Tokenizer::Pl0(language),
             Reading::ByGrammar(front_end) => front_end.tokenizer(),
         }
-    }
-
-    /// `reader`, with the course's encoding if it has none.
-    pub fn reader<'a>(&self, reader: Reader<'a>) -> Reader<'a> {
-        Reader { encoding: reader.encoding.or(self.encoding), ..reader }
     }
 
     pub fn new_diagnostics(&self) -> Diagnostics {

@@ -2,7 +2,7 @@
 
 use super::course::{Course, Loader, Need};
 use super::language::LanguageFlags;
-use crate::analysis::{Failure, Outcome, Status};
+use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::Console;
 use crate::input::Source;
 use pl0c_diagnostic::{Diagnostic, Span};

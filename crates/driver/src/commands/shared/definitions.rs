@@ -1,9 +1,9 @@
 //! Reading token definitions for any command that takes them.
 
 use super::tokenizer::AnyScanner;
+use crate::analysis::Files;
 use crate::analysis::{Failure, Outcome, Status};
-use crate::console::Console;
-use crate::input::{FLEX_EXTENSIONS, Reader, Source, config::Config, has_extension};
+use crate::input::{FLEX_EXTENSIONS, Source, config::Config, has_extension};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_lexer::{Lexicon, TokenKind, Word};
 use pl0c_scanner_gen::runtime::Tables;
@@ -19,11 +19,6 @@ pub struct Loaded {
     pub limits: Limits,
 }
 
-/// Reads a file that flex would take as bytes, so any text will do that gives them back.
-pub fn read_flex(path: &Path, console: &Console) -> Outcome<Source> {
-    Ok(Reader { keeps_bytes: true, ..console.reader }.read(path)?)
-}
-
 fn read_definitions(source: &Source, path: &Path, diagnostics: &mut Diagnostics) -> Option<Definitions> {
     if !source.is_flex(path) {
         return Definitions::from_tokens(&source.text, diagnostics);
@@ -34,19 +29,19 @@ fn read_definitions(source: &Source, path: &Path, diagnostics: &mut Diagnostics)
 }
 
 impl Loaded {
-    pub fn new(path: &Path, limits: Limits, console: &mut Console) -> Outcome<Loaded> {
-        Loaded::read(path, limits, console.new_diagnostics(), console)
+    pub fn new(path: &Path, limits: Limits, files: &mut dyn Files) -> Outcome<Loaded> {
+        Loaded::read(path, limits, files.new_diagnostics(), files)
     }
 
     /// The definitions that `config` names, with its reserved words and without the warnings that it allows.
-    pub fn for_course(config: &Config, limits: Limits, console: &mut Console) -> Outcome<Loaded> {
-        let diagnostics = console.new_diagnostics().allowing(config.file.allowed);
-        let mut loaded = Loaded::read(config.definitions(), limits, diagnostics, console)?;
+    pub fn for_course(config: &Config, limits: Limits, files: &mut dyn Files) -> Outcome<Loaded> {
+        let diagnostics = files.new_diagnostics().allowing(config.file.allowed);
+        let mut loaded = Loaded::read(config.definitions(), limits, diagnostics, files)?;
         if config.file.reserved.is_empty() {
             return Ok(loaded);
         }
         let before = generate(&loaded.definitions, limits).map_err(|refusal| loaded.too_large(refusal))?;
-        let mut errors = console.new_diagnostics();
+        let mut errors = files.new_diagnostics();
         for (word, span) in config.file.reserved.iter() {
             if !loaded.definitions.reserve(word, &before.tables) {
                 let message = format!("{} cannot be reserved: it is not scanned as one word", quoted(word));
@@ -62,11 +57,10 @@ impl Loaded {
         }
     }
 
-    fn read(path: &Path, limits: Limits, mut diagnostics: Diagnostics, console: &mut Console) -> Outcome<Loaded> {
+    fn read(path: &Path, limits: Limits, mut diagnostics: Diagnostics, files: &mut dyn Files) -> Outcome<Loaded> {
         let source = match path {
             _ if path == Path::new("pl0") => Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS),
-            _ if has_extension(path, FLEX_EXTENSIONS) => read_flex(path, console)?,
-            _ => console.reader.read(path)?,
+            _ => files.read(path, has_extension(path, FLEX_EXTENSIONS))?,
         };
         source.mention_guess(&mut diagnostics, |_| true);
         match read_definitions(&source, path, &mut diagnostics) {
@@ -86,8 +80,8 @@ impl Loaded {
         Ok(generated)
     }
 
-    pub fn show_diagnostics(&mut self, console: &mut Console) -> io::Result<()> {
-        console.show_diagnostics(&self.source, &mut self.diagnostics)
+    pub fn show_diagnostics(&mut self, files: &mut dyn Files) -> io::Result<()> {
+        files.show_diagnostics(&self.source, &mut self.diagnostics)
     }
 
     /// As [`Loaded::generate`], for running it.

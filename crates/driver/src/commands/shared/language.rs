@@ -1,10 +1,10 @@
 //! The settings that count for a program: the flags, and for what they leave open, a `pl0c.toml`.
 
-use crate::analysis::{Failure, Outcome, Status};
+use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::Console;
 use crate::input::config::dump::Dump;
 use crate::input::template::Template;
-use crate::input::{Listing, Reader, config::Config};
+use crate::input::{Listing, Reader, config::Config, config::FILE_NAME};
 use pl0c_diagnostic::Diagnostics;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -29,7 +29,7 @@ impl LanguageFlags {
     /// The file of settings that counts for the programs of `folder`.
     pub fn file_for(&self, folder: &Path) -> Option<PathBuf> {
         match &self.file {
-            SettingsFile::Nearest => Config::find(folder),
+            SettingsFile::Nearest => nearest_settings(folder),
             SettingsFile::Named(file) => Some(file.clone()),
             SettingsFile::None => None,
         }
@@ -62,4 +62,16 @@ impl LanguageFlags {
         };
         console.list(paths, |folder| self.config.clone().or(set_for(folder).unwrap_or_default()).extensions())
     }
+}
+
+/// The file of settings that governs `folder`: its own, or the nearest one above.
+fn nearest_settings(folder: &Path) -> Option<PathBuf> {
+    let own = folder.join(FILE_NAME);
+    if own.is_file() {
+        return Some(own);
+    }
+    let whole = folder.join(".").canonicalize().ok()?;
+    let found = whole.ancestors().map(|above| above.join(FILE_NAME)).find(|file| file.is_file())?;
+    let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
+    Some(found.strip_prefix(here).unwrap_or(&found).into())
 }

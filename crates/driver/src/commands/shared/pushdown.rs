@@ -1,6 +1,7 @@
 //! Reading and printing a pushdown automaton, for the `pda` and `grammar` commands.
 
 use super::grammars;
+use crate::analysis::grammar::read_pushdown;
 use crate::analysis::{Failure, Outcome, Status};
 use crate::console::Console;
 use crate::input::Source;
@@ -10,13 +11,6 @@ use pl0c_grammar::pda::{Goal, Pda};
 use serde_json::Value;
 use std::path::Path;
 
-pub fn read_text(source: &Source, path: &Path, name: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Pda> {
-    match source.is_jflap(path) {
-        true => Pda::read_jff(&source.text, diagnostics),
-        false => Pda::read(&source.text, name, diagnostics),
-    }
-}
-
 /// The automaton called `name` in the file at `path`, and in JSON the warnings about it.
 pub fn read(
     path: &Path,
@@ -24,7 +18,7 @@ pub fn read(
     (source, mut diagnostics): (Source, Diagnostics),
     console: &mut Console,
 ) -> Outcome<(Pda, Vec<Value>)> {
-    let Some(pda) = read_text(&source, path, name, &mut diagnostics) else {
+    let Some(pda) = read_pushdown(&source, path, name, &mut diagnostics) else {
         return Err(Failure::input(source, diagnostics, Status::NotDone));
     };
     Ok((pda, console.warnings(&source, &mut diagnostics)?))

@@ -2,7 +2,6 @@
 
 use super::course::Course;
 use super::tokenizer::{Scanned, Tokenizer};
-use crate::console::Console;
 use crate::input::Source;
 use crate::input::config::dump::{Dump, Listing};
 use crate::input::template::Field;
@@ -85,12 +84,6 @@ impl<'a> TokenList<'a> {
             })?,
         }
         Ok(ends_line)
-    }
-
-    /// As [`TokenList::write`]. A dump's last line is ended if `more_follows`, or a prompt would.
-    pub fn print(&self, more_follows: bool, console: &mut Console) -> io::Result<()> {
-        let ends_line = self.write(&mut console.page())?;
-        if !ends_line && (more_follows || console.settings.to_terminal) { writeln!(console.out) } else { Ok(()) }
     }
 
     pub fn write_json(&self, object: &mut json::Object) -> io::Result<()> {

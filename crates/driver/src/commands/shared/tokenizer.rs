@@ -1,17 +1,14 @@
 //! The two ways to cut a text into tokens, behind one interface: as PL/0, or by any definitions.
 
 use super::flex_run::FlexRun;
-use crate::analysis::Outcome;
 use crate::analysis::program::Language;
 use crate::analysis::scanning::find_errors;
-use crate::input::{Reader, Source};
-use crate::render::tokens::Kind;
+use crate::input::Source;
+use either::Either;
 use pl0c_diagnostic::{Diagnostics, Span};
 use pl0c_lexer::{Token, TokenKind};
 use pl0c_scanner_gen::Returns;
 use pl0c_scanner_gen::runtime::{Action, Scanner, Tables};
-use rayon::iter::Either;
-use std::path::Path;
 
 /// The scanner of any definitions.
 pub struct AnyScanner {
@@ -32,6 +29,13 @@ impl AnyScanner {
     }
 }
 
+/// What a token's number stands for. Several numbers may share a name.
+pub struct Kind<'a> {
+    pub name: &'a str,
+    /// The place of its rule in the definitions, for `scanner run`.
+    pub rule: Option<u32>,
+}
+
 /// A token is given as its span and the place of its kind in [`Tokenizer::kinds`].
 #[derive(Clone, Copy)]
 pub enum Tokenizer<'a> {
@@ -47,10 +51,9 @@ fn place_of(language: &Language, token: Token) -> (u32, Span) {
 }
 
 impl<'a> Tokenizer<'a> {
-    /// Reads a file to be scanned. flex takes any bytes.
-    pub fn read(self, path: &Path, reader: Reader) -> Outcome<Source> {
-        let keeps_bytes = matches!(self, Tokenizer::Any { scanner, .. } if scanner.returns.is_some());
-        Ok(Reader { keeps_bytes, ..reader }.read(path)?)
+    /// Whether it must see a file's own bytes, as flex would.
+    pub fn keeps_bytes(self) -> bool {
+        matches!(self, Tokenizer::Any { scanner, .. } if scanner.returns.is_some())
     }
 
     pub fn kinds(self) -> Vec<Kind<'a>> {

@@ -1,10 +1,9 @@
-//! A word for a grammar to parse, and its tree as it is printed.
+//! A word for a grammar to parse.
 
 use crate::analysis::Outcome;
 use crate::input::Source;
-use crate::render::parse_tree::{Content, ParseTree};
 use pl0c_diagnostic::Span;
-use pl0c_grammar::{Derivation, Grammar, Parse, Parser, Symbol, Token};
+use pl0c_grammar::{Parse, Parser, Token};
 
 pub const MAX_TOKENS: usize = 1_000_000;
 
@@ -42,19 +41,5 @@ impl Word {
     pub fn span_at(&self, place: usize) -> Span {
         let end = || self.tokens.last().map_or(Span::default(), |last| last.span.after());
         self.tokens.get(place).map_or_else(end, |token| token.span)
-    }
-
-    /// The nonterminals made for EBNF's brackets appear only if it `shows_helpers`. Two trees may differ in those alone.
-    pub fn tree<'a>(&'a self, grammar: &'a Grammar, derivation: &Derivation, shows_helpers: bool) -> ParseTree<'a> {
-        let (mut tree, mut pending) = (ParseTree::new(&self.source.text), vec![(0, None)]);
-        while let Some((place, parent)) = pending.pop() {
-            let node = &derivation.nodes[place];
-            let is_helper = matches!(node.symbol, Symbol::Nonterminal(own) if grammar.nonterminals[own].is_helper);
-            let content = node.token.map_or(Content::Nonterminal, |token| Content::Token(self.tokens[token].span));
-            let is_hidden = is_helper && !shows_helpers && parent.is_some();
-            let own = if is_hidden { parent } else { Some(tree.add(parent, grammar.name(node.symbol), content)) };
-            pending.extend(node.children.iter().rev().map(|&child| (child, own)));
-        }
-        tree
     }
 }

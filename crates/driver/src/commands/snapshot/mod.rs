@@ -116,7 +116,7 @@ fn read_stored(path: &Path, console: &Console) -> Outcome<Option<Snapshot>> {
 impl Request {
     fn hold(&self, program: &Path, path: &Path, courses: &Courses, console: &mut Console) -> Outcome<Verdict> {
         let course = courses.of(program)?;
-        let source = course.tokenizer().read(program, course.reader(console.reader))?;
+        let source = console.reader.read_for(course.tokenizer(), course, program)?;
         let mut stored = read_stored(path, console)?;
         // A check goes by the snapshot for whatever the flags leave open. An update writes what they say.
         let model = stored.as_ref().filter(|_| !self.update);

@@ -7,6 +7,7 @@ use crate::commands::shared::token_list::{TokenList, View};
 use crate::commands::shared::tokenizer::Tokenizer;
 use crate::input::snapshot::{Contents, Snapshot, tidied};
 use crate::input::{Source, catalogue};
+use crate::render::parse_tree::ParseTree;
 use crate::render::program::ast_outline::Node;
 use crate::render::{Format, Page, diagnostics, text::visible, tokens, tree};
 use pl0c_diagnostic::{Diagnostics, Severity, grouped};
@@ -41,7 +42,7 @@ pub fn take(course: &Course, source: &Source, contents: Contents, newest_lint: &
         found = course.new_diagnostics();
         let word = front_end.scan(source.clone(), &mut found)?;
         if let Some(derivation) = front_end.one_tree(&word, &mut found)? {
-            let shown = word.tree(&front_end.grammar, &derivation, false).compact_if(course.is_compact);
+            let shown = ParseTree::of_word(&word, &front_end.grammar, &derivation, false).compact_if(course.is_compact);
             tree = section(|out| tree::write_indented(out, &shown, Some(0)))?;
         }
     } else if is_pl0_tree {

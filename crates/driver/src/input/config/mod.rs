@@ -90,18 +90,6 @@ pub fn extension(written: &str) -> Result<String, &'static str> {
 }
 
 impl Config {
-    /// The file that governs `folder`: its own, or the nearest one above.
-    pub fn find(folder: &Path) -> Option<PathBuf> {
-        let own = folder.join(FILE_NAME);
-        if own.is_file() {
-            return Some(own);
-        }
-        let whole = folder.join(".").canonicalize().ok()?;
-        let found = whole.ancestors().map(|above| above.join(FILE_NAME)).find(|file| file.is_file())?;
-        let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
-        Some(found.strip_prefix(here).unwrap_or(&found).into())
-    }
-
     /// Reads the `text` of the file at `path`. The result counts only if `diagnostics` gets no error.
     pub fn read(path: &Path, text: &str, diagnostics: &mut Diagnostics) -> Config {
         let file = FileOnly { name: path.display().to_string(), text: text.into(), ..FileOnly::default() };
