@@ -11,6 +11,7 @@ use crate::utf8::{byte_symbol, without_surrogates};
 use indexmap::IndexMap;
 use pl0c_automata::{Limits, Nfa, State, Symbol, SymbolSet, Tag};
 use pl0c_diagnostic::{Diagnostic, Span};
+use std::borrow::Cow;
 
 /// Which automaton of the pipeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,29 +87,38 @@ pub struct TraceStep {
 
 /// The automata of some or all rules.
 pub struct View<'a> {
-    definitions: &'a Definitions,
-    rules: Vec<&'a Rule>,
+    definitions: Cow<'a, Definitions>,
+    /// The places of its rules among all.
+    rules: Vec<usize>,
     stages: Stages,
 }
 
 impl<'a> View<'a> {
     /// The automata of the rules with these numbers, from 1; of all rules if there is no number.
     pub fn new(definitions: &'a Definitions, only: &[u32], limits: Limits) -> Result<View<'a>, Diagnostic> {
-        let rules: Vec<&Rule> = (1..)
-            .zip(&definitions.rules)
-            .filter(|(number, _)| only.is_empty() || only.contains(number))
-            .map(|(_, rule)| rule)
-            .collect();
-        Ok(View { definitions, stages: Stages::build(definitions, &rules, Nfa::add_symbols, limits)?, rules })
+        let is_wanted = |place: &usize| only.is_empty() || only.contains(&(*place as u32 + 1));
+        let rules = Vec::from_iter((0..definitions.rules.len()).filter(is_wanted));
+        let chosen = Vec::from_iter(rules.iter().map(|&place| &definitions.rules[place]));
+        let stages = Stages::build(definitions, &chosen, Nfa::add_symbols, limits)?;
+        Ok(View { definitions: Cow::Borrowed(definitions), rules, stages })
+    }
+
+    /// The same view with its own copy of the definitions, so that it can be kept.
+    pub fn into_owned(self) -> View<'static> {
+        View { definitions: Cow::Owned(self.definitions.into_owned()), rules: self.rules, stages: self.stages }
+    }
+
+    fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().map(|&place| &self.definitions.rules[place])
     }
 
     fn rule_name(&self, tag: Option<Tag>) -> Option<String> {
-        tag.map(|tag| self.rules[tag as usize].name.clone())
+        tag.map(|tag| self.definitions.rules[self.rules[tag as usize]].name.clone())
     }
 
     /// Whether any of its rules changes the mode.
     pub fn changes_modes(&self) -> bool {
-        self.rules.iter().any(|rule| rule.change != ModeChange::Stay)
+        self.rules().any(|rule| rule.change != ModeChange::Stay)
     }
 
     /// One stage, with all the moves between two states merged into one edge.
@@ -134,8 +144,7 @@ impl<'a> View<'a> {
             .collect();
         let modes = self.definitions.modes.iter().map(|mode| [mode.name.clone(), format!("^{}", mode.name)]);
         let contexts = self
-            .rules
-            .iter()
+            .rules()
             .filter(|rule| rule.pattern.trailing.is_some())
             .map(|rule| ["head", "tail"].map(|part| format!("{part} of {}", rule.name)));
         for (names, entries) in modes.chain(contexts).zip(automaton.entries.chunks(2)) {
@@ -151,7 +160,7 @@ impl<'a> View<'a> {
             merged.entry((edge.from, edge.label.is_none(), edge.to)).or_default().extend(characters);
         }
         merged.sort_by(|left, _, right, _| left.0.cmp(&right.0));
-        let notation = SetNotation::new(self.definitions);
+        let notation = SetNotation::new(&self.definitions);
         let label = |ranges: Vec<_>| {
             if ranges.is_empty() {
                 String::new()

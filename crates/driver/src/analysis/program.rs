@@ -63,7 +63,11 @@ impl Language {
             return Analysis { parsed: Parsed::Expression(tree.into(), root), code: None, diagnostics };
         }
         options.record_uses = goal != Goal::Check;
-        let mut program = check(text, lexicon, options);
+        self.finish(check(text, lexicon, options), goal)
+    }
+
+    /// Takes a checked program the rest of the way to `goal`.
+    pub fn finish(&self, mut program: Checked, goal: Goal) -> Analysis {
         let code = if goal == Goal::Code { Code::writing(&program, self.writing) } else { None };
         let diagnostics = std::mem::replace(&mut program.diagnostics, Diagnostics::keeping(0));
         Analysis { parsed: Parsed::Program(program.into()), code, diagnostics }

@@ -137,3 +137,13 @@ pub fn word(text: &str) -> &str {
 pub fn typed_word<'a>(word: &'a str, alphabet: &[char]) -> &'a str {
     if word.parse().is_ok_and(|only| matches!(only, 'ε' | 'λ') && !alphabet.contains(&only)) { "" } else { word }
 }
+
+/// Refuses words that are too long for their steps to be shown.
+pub fn check_lengths(words: &[&str]) -> Outcome<()> {
+    // Each configuration repeats the rest of the word.
+    const MAX_LETTERS: usize = 1000;
+    match words.iter().any(|word| word.chars().count() > MAX_LETTERS) {
+        true => Err(Failure::Usage("steps are shown for words up to the limit of 1,000 letters".into())),
+        false => Ok(()),
+    }
+}

@@ -17,7 +17,7 @@ pub(crate) const INITIAL: &str = "INITIAL";
 const MAX_MODES: usize = 1000;
 
 /// Token definitions without mistakes, ready for [`generate`](crate::generate()).
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Definitions {
     /// The file, which the spans refer to.
     pub(crate) text: String,
@@ -35,7 +35,7 @@ pub struct Definitions {
     pub(crate) keywords: Vec<Keyword>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Mode {
     pub name: String,
     /// Whether the rules that name no mode apply in it.
@@ -45,7 +45,7 @@ pub(crate) struct Mode {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub name: String,
     pub name_span: Span,
@@ -64,7 +64,7 @@ pub(crate) enum Scope {
     Only(Vec<u32>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Keyword {
     pub name: String,
     pub spelling: String,

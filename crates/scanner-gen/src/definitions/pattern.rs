@@ -16,7 +16,7 @@ pub(crate) struct Options {
 }
 
 /// The whole pattern of a rule.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     pub at_line_start: bool,
     pub regex: Regex,

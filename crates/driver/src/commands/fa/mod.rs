@@ -7,7 +7,6 @@ mod expression;
 mod grade;
 mod load;
 mod operations;
-mod page;
 mod run;
 
 pub use super::shared::automata::Syntax;

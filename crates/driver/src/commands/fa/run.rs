@@ -1,10 +1,11 @@
 //! `pl0c fa run`
 
 use super::bench::Bench;
-use crate::analysis::{Failure, Outcome};
+use crate::analysis::Outcome;
 use crate::render::Format;
 use crate::render::board::{self, Board};
 use crate::render::graph::Graph;
+use crate::render::html::Panes;
 use crate::render::tree::{self, Label, Outline};
 use pl0c_automata::{Automaton, Configuration, Fate, RunTree};
 use serde_json::{Value, json};
@@ -12,8 +13,6 @@ use serde_json::{Value, json};
 const MAX_BACKTRACKING: usize = 1_000_000;
 /// When the whole tree is to be shown.
 const MAX_TREE: usize = 10_000;
-/// Each configuration repeats the rest of the word.
-const MAX_WORD_SHOWN: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -32,17 +31,18 @@ impl Bench<'_, '_> {
         let alphabet = self.alphabet(&[&operand], Some(words))?;
         let automaton = self.build_from(operand, &alphabet)?;
         let is_drawn = matches!(self.console.format(), Format::Dot | Format::Svg);
-        let is_shown = self.options.steps || is_drawn || self.console.format() == Format::Html;
+        let is_shown = self.options.steps || is_drawn;
         let words = Vec::from_iter(words.iter().map(|word| board::typed_word(word, &automaton.alphabet)));
-        if is_shown && words.iter().any(|word| word.chars().count() > MAX_WORD_SHOWN) {
-            return Err(Failure::Usage("steps are shown for words up to the limit of 1,000 letters".into()));
-        }
         if self.console.format() == Format::Html {
             if method == Method::Backtrack {
                 self.console
                     .note("the page shows sets of states; `--format svg` draws the runs of `--method backtrack`")?;
             }
-            return self.write_page(src, &automaton, &words);
+            let (panes, all_accepted) = Panes::of_words(src, &automaton, &words)?;
+            return Ok(panes.write_page(self.console.out).map(|()| all_accepted.into())?);
+        }
+        if is_shown {
+            board::check_lengths(&words)?;
         }
         let (mut all_accepted, mut graph) = (true, Graph::of_trees(self.console.format()));
         for word in words {

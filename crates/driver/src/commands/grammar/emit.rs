@@ -15,7 +15,7 @@ pub fn run(
     (source, mut diagnostics): (Source, Diagnostics),
     console: &mut Console,
 ) -> Outcome {
-    let mut loaded = Loaded::new(lexer, Default::default(), console)?;
+    let mut loaded = Loaded::read(lexer, Default::default(), console.new_diagnostics(), console)?;
     let tables = loaded.generate()?.tables;
     let returns = loaded.definitions.returns();
     let vocabulary = Vocabulary::new(grammar, &tables, returns);

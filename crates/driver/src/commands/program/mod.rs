@@ -4,7 +4,6 @@ mod files;
 mod fix;
 mod job;
 mod other_kinds;
-mod page;
 mod report;
 pub mod request;
 mod run;

@@ -8,6 +8,7 @@ use crate::analysis::{Failure, Files, Outcome};
 use crate::commands::shared::{course::Course, token_list::TokenList, tokenizer::Tokenizer};
 use crate::console::{Console, note_if_slow};
 use crate::input::{Source, config::dump::Dump};
+use crate::render::html::{Panes, Tracer};
 use crate::render::program::ast_outline::{self, Node};
 use crate::render::program::{ast_json, listing, steps, symbols, verdicts};
 use crate::render::{Format, graph::Graph, json, parse_tree::ParseTree, tree};
@@ -42,9 +43,7 @@ pub fn run(job: &Job, course: &Course, parts: &Report, source: &Source, console:
         course.language().zip(watched_goal).map(|(language, goal)| watch(language, source, goal)).transpose()?;
     let (tokenizer, analysis) = match parts.goal {
         None => (course.tokenizer(), None),
-        Some(goal) if console.format() == Format::Html => {
-            return super::page::run(course.parser()?, goal, source, console);
-        }
+        Some(goal) if console.format() == Format::Html => return write_page(course.parser()?, goal, source, console),
         Some(goal) => (Tokenizer::Pl0(course.parser()?), Some(course.parser()?.analyse(&source.text, goal))),
     };
     let tokens = parts.tokens.map(|view| TokenList::new(course, tokenizer, source, view, console.format()));
@@ -62,6 +61,15 @@ pub fn run(job: &Job, course: &Course, parts: &Report, source: &Source, console:
         _ => findings.write_text(console)?,
     }
     Ok((findings.diagnostics.error_count() == 0).into())
+}
+
+/// `--format html`: every stage on one page.
+fn write_page(language: &Language, goal: Goal, source: &Source, console: &mut Console) -> Outcome {
+    let mut tracer = Tracer::of_language(language, console)?;
+    let (panes, mut diagnostics) = Panes::of_program(language, goal, source, &mut tracer)?;
+    panes.write_page(console.out)?;
+    console.show_diagnostics(source, &mut diagnostics)?;
+    Ok((diagnostics.error_count() == 0).into())
 }
 
 fn watch(language: &Language, source: &Source, goal: Goal) -> Outcome<Watched> {

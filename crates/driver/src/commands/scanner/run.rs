@@ -5,14 +5,10 @@ use crate::commands::shared::course::Course;
 use crate::commands::shared::definitions::Loaded;
 use crate::commands::shared::token_list::{TokenList, View};
 use crate::commands::shared::tokenizer::Tokenizer;
-use crate::commands::shared::walks;
 use crate::console::Console;
 use crate::input::config::Config;
-use crate::render::html::{Document, Piece};
-use crate::render::tokens::Census;
+use crate::render::html::{Panes, Tracer};
 use crate::render::{Format, csv, json};
-use pl0c_diagnostic::Span;
-use pl0c_scanner_gen::runtime::{Action, Tables};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -46,13 +42,8 @@ pub fn run(
     }
     loaded.show_diagnostics(console)?;
     if console.format() == Format::Html {
-        let everything = Tokenizer::Any { scanner: &scanner, trivia: true }.of(&source);
-        let pieces = everything.tokens().map(|token| piece(token, &scanner.tables, &list.census, trivia));
-        let mut document = Document::new(&source, pieces)?;
-        document.source_and_tokens(&mut errors);
-        document.doubts(&loaded.source, &mut loaded.diagnostics);
-        walks::add(&mut document, &loaded, &scanner.tables, &source.text, 0)?;
-        document.write(console.out, "scanner")?;
+        let mut tracer = Tracer::new(&mut loaded)?;
+        Panes::of_scan(&scanner, trivia, &source, &mut errors, &mut tracer)?.write_page(console.out)?;
     } else {
         if console.format() == Format::Csv {
             csv::write_header(console.out, view.csv_columns())?;
@@ -61,13 +52,4 @@ pub fn run(
     }
     console.show_diagnostics(&source, &mut errors)?;
     Ok((errors.error_count() == 0).into())
-}
-
-fn piece<'a>((tag, span): (u32, Span), tables: &Tables, census: &Census<'a>, trivia: bool) -> Piece<'a> {
-    let class = match tables.tags().contains(&tag) {
-        true if tables.action(tag) == Action::Skip => "comment",
-        true if tables.rule_number(tag) != tag => "keyword",
-        _ => "",
-    };
-    Piece { span, kind: census.name(tag), class, is_listed: trivia || class != "comment", walk: None }
 }

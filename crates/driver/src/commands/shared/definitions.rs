@@ -29,10 +29,6 @@ fn read_definitions(source: &Source, path: &Path, diagnostics: &mut Diagnostics)
 }
 
 impl Loaded {
-    pub fn new(path: &Path, limits: Limits, files: &mut dyn Files) -> Outcome<Loaded> {
-        Loaded::read(path, limits, files.new_diagnostics(), files)
-    }
-
     /// The definitions that `config` names, with its reserved words and without the warnings that it allows.
     pub fn for_course(config: &Config, limits: Limits, files: &mut dyn Files) -> Outcome<Loaded> {
         let diagnostics = files.new_diagnostics().allowing(config.file.allowed);
@@ -57,7 +53,8 @@ impl Loaded {
         }
     }
 
-    fn read(path: &Path, limits: Limits, mut diagnostics: Diagnostics, files: &mut dyn Files) -> Outcome<Loaded> {
+    /// The definitions at `path`, or ours for `pl0`. Their warnings are added to `diagnostics`.
+    pub fn read(path: &Path, limits: Limits, mut diagnostics: Diagnostics, files: &dyn Files) -> Outcome<Loaded> {
         let source = match path {
             _ if path == Path::new("pl0") => Source::new("pl0.tokens", pl0c_lexer::PL0_TOKENS),
             _ => files.read(path, has_extension(path, FLEX_EXTENSIONS))?,

@@ -12,6 +12,5 @@ pub mod language;
 pub mod pushdown;
 pub mod token_list;
 pub mod tokenizer;
-pub mod walks;
 pub mod word;
 pub mod words;

@@ -1,6 +1,6 @@
 //! The automaton pane: pictures, and the walks that are stepped through on them.
 
-use super::{Document, too_large};
+use super::document::too_large;
 use crate::analysis::{Failure, Outcome};
 use crate::render::graph::Graph;
 use crate::render::page::{Format, Page};
@@ -41,71 +41,75 @@ pub struct Walk {
     pub verdict: Vec<(&'static str, String)>,
 }
 
-#[derive(Default)]
-pub(super) struct Automata {
-    pictures: Vec<String>,
-    /// By picture: if it is a part of another, the places there of its nodes and of its edges.
-    parts: Vec<Value>,
-    /// As JSON, which takes a small part of the memory of its values.
-    walks: Vec<String>,
-    steps: usize,
+/// A picture with its caption, or the reason why it cannot be drawn.
+#[derive(Clone)]
+pub struct Figure {
+    html: String,
+    /// If it is a part of another picture, the places there of its nodes and of its edges.
+    in_whole: Value,
 }
 
-impl Document<'_> {
-    /// Adds a picture, or the reason why it cannot be drawn, and returns its place.
-    pub fn picture(&mut self, graph: &Graph, caption: &str) -> Outcome<usize> {
+impl Figure {
+    pub fn of(graph: &Graph, caption: &str) -> Outcome<Figure> {
         let mut svg = Vec::new();
         let body = match graph.write(&mut Page::plain(&mut svg, Format::Svg)) {
             Err(Failure::Usage(why)) => format!("<p class=\"empty\">There is no picture: {}.</p>", markup(&why)),
             written => written.map(|()| String::from_utf8_lossy(&svg).into_owned())?,
         };
-        let hidden = if self.automata.pictures.is_empty() { "" } else { " hidden" };
-        self.automata
-            .pictures
-            .push(format!("<figure{hidden}><figcaption>{}</figcaption>\n{body}</figure>\n", markup(caption)));
-        self.automata.parts.push(Value::Null);
-        Ok(self.automata.pictures.len() - 1)
+        let html = format!("<figure hidden><figcaption>{}</figcaption>\n{body}</figure>\n", markup(caption));
+        Ok(Figure { html, in_whole: Value::Null })
     }
 
-    /// Adds a picture of some of the nodes of `whole`, whose places there are `nodes`.
-    pub fn part_of(&mut self, whole: &Graph, nodes: &[usize], graph: &Graph, caption: &str) -> Outcome<usize> {
-        let place = self.picture(graph, caption)?;
+    /// Of some of the nodes of `whole`, whose places there are `nodes`.
+    pub fn of_part(whole: &Graph, nodes: &[usize], graph: &Graph, caption: &str) -> Outcome<Figure> {
         let edges = Vec::from_iter(graph.edges.iter().map(|edge| whole.edge_between(nodes[edge.from], nodes[edge.to])));
-        self.automata.parts[place] = json!([nodes, edges]);
-        Ok(place)
+        Ok(Figure { in_whole: json!([nodes, edges]), ..Figure::of(graph, caption)? })
+    }
+}
+
+#[derive(Default)]
+pub struct Automata {
+    figures: Vec<Figure>,
+    /// As the items of a JSON list, which take a small part of the memory of their values.
+    walks: String,
+    walk_count: usize,
+    steps: usize,
+}
+
+impl Automata {
+    /// Returns its place.
+    pub fn add_figure(&mut self, figure: Figure) -> usize {
+        self.figures.push(figure);
+        self.figures.len() - 1
     }
 
     /// Counts the work on a walk. Text that is given back is read again, so without a limit it could take quadratic time.
     pub fn count_steps(&mut self, steps: usize) -> Outcome<()> {
-        self.automata.steps += steps;
-        if self.automata.steps > MAX_STEPS { Err(too_large(MAX_STEPS, "steps of its automaton")) } else { Ok(()) }
+        self.steps += steps;
+        if self.steps > MAX_STEPS { Err(too_large(MAX_STEPS, "steps of its automaton")) } else { Ok(()) }
     }
 
-    /// Adds a walk, and returns its place.
-    pub fn walk(
-        &mut self,
-        Walk { picture, branch, title, steps, taken, deciding, stop, verdict }: Walk,
-    ) -> Outcome<usize> {
+    /// Returns its place.
+    pub fn add_walk(&mut self, walk: Walk) -> Outcome<usize> {
+        let Walk { picture, branch, title, steps, taken, deciding, stop, verdict } = walk;
         self.count_steps(steps.iter().map(|step| step.states.len().max(1)).sum())?;
         let step =
             |own: Step| json!([own.read, own.name, own.states, own.edges, u8::from(own.accepts), own.last_accepting]);
         let steps = Vec::from_iter(steps.into_iter().map(|own| step(own).to_string())).join(",");
         let head = json!({"picture": picture, "branch": branch, "title": title, "taken": taken, "deciding": deciding, "stop": stop, "verdict": verdict});
-        let walks = &mut self.automata.walks;
-        walks.push(format!("{{\"steps\":[{steps}],{}", &head.to_string()[1..]));
-        Ok(walks.len() - 1)
-    }
-}
-
-impl Automata {
-    pub fn pictures(&self) -> String {
-        self.pictures.concat()
+        let separator = if self.walk_count == 0 { "" } else { "," };
+        self.walks += &format!("{separator}{{\"steps\":[{steps}],{}", &head.to_string()[1..]);
+        self.walk_count += 1;
+        Ok(self.walk_count - 1)
     }
 
-    /// The keys `parts` and `walks` of the page's data, in pieces.
-    pub fn data(&self) -> impl Iterator<Item = String> {
-        let walks =
-            self.walks.iter().enumerate().map(|(place, walk)| [if place == 0 { "" } else { "," }, walk].concat());
-        [format!("\"parts\":{},\"walks\":[", json!(self.parts))].into_iter().chain(walks).chain(["]".into()])
+    /// The figures, and the JSON of `data` with the keys `parts` and `walks`.
+    pub fn finish(self, mut data: Value) -> (Vec<String>, String) {
+        let (figures, parts): (_, Vec<Value>) = self.figures.into_iter().map(|own| (own.html, own.in_whole)).unzip();
+        data["parts"] = parts.into();
+        let (mut json, others) = (self.walks, data.to_string());
+        json.insert_str(0, "{\"walks\":[");
+        json.extend(["],", &others[1..]]);
+        (figures, json)
     }
 }

@@ -1,12 +1,18 @@
-//! The panes that only a program has: the tree, the symbols and the p-code.
+//! The panes of a program: after its tokens, the tree, the symbols and the p-code.
 
-use super::{Document, shortened, spans};
+use super::document::{Document, Piece, shortened, spans};
+use super::{Layout, Panes, Tracer};
+use crate::analysis::Outcome;
+use crate::analysis::highlighting::{Class, classes};
+use crate::analysis::navigation::Index;
+use crate::analysis::program::{Goal, Language, Parsed};
+use crate::input::Source;
 use crate::render::program::ast_outline::{self, Node};
 use crate::render::program::symbols;
 use crate::render::text::markup;
 use crate::render::tree::{self, Visit};
-use pl0c_diagnostic::Span;
-use pl0c_lexer::LineIndex;
+use pl0c_diagnostic::{Diagnostics, Span};
+use pl0c_lexer::{LineIndex, Token, TokenKind};
 use pl0c_parser::{Checked, syntax::Tree};
 use pl0c_pcode::Code;
 use serde_json::{Value, json};
@@ -15,8 +21,59 @@ use std::io;
 /// Deeper nodes are indented no further, and show their depth.
 const MAX_INDENTATION: usize = 40;
 
+impl Panes {
+    /// The panes of a program, or of an expression if that is the `goal`; and its diagnostics.
+    pub fn of_program(
+        language: &Language,
+        goal: Goal,
+        source: &Source,
+        tracer: &mut Tracer,
+    ) -> Outcome<(Panes, Diagnostics)> {
+        let text = &source.text;
+        let mut document =
+            Document::new(source, language.tokens(text).with_trivia(true).map(|own| piece(language, own)))?;
+        // Only the names that are declared show whether a word such as `write` is a keyword.
+        let index = Index::of(language, text);
+        for (token, ..) in classes(language, text, &index).filter(|own| matches!(own.1, Class::Keyword | Class::Type)) {
+            if let Ok(piece) = document.pieces.binary_search_by_key(&token.span, |piece| piece.span) {
+                document.pieces[piece].class = "keyword";
+            }
+        }
+        let mut analysis = match goal {
+            Goal::Expression => language.analyse(text, goal),
+            _ => language.finish(index.program, goal),
+        };
+        source.mention_guess(&mut analysis.diagnostics, |_| true);
+        document.source_and_tokens(&mut analysis.diagnostics);
+        match &analysis.parsed {
+            Parsed::Program(program) => {
+                document.tree(&program.tree, Node::Block(program.root))?;
+                document.code(analysis.code.as_ref(), "A program with errors has no p-code.");
+                document.symbols(Some(program), language.options.is_extended());
+            }
+            Parsed::Expression(tree, root) => {
+                document.tree(tree, Node::Expression(*root))?;
+                document.code(None, "An expression alone has no p-code.");
+                document.symbols(None, false);
+            }
+        }
+        tracer.add_walks(&mut document, language.lexicon.tables(), language.tokens(text).first_mode())?;
+        Ok((document.finish(Layout::Program), analysis.diagnostics))
+    }
+}
+
+fn piece(language: &Language, token: Token) -> Piece<'_> {
+    let class = match token.kind {
+        TokenKind::Trivia => "comment",
+        TokenKind::Number | TokenKind::Real | TokenKind::String => "literal",
+        _ => "",
+    };
+    let (kind, is_listed) = (language.lexicon.kind_name(token), token.kind != TokenKind::Trivia);
+    Piece { span: token.span, kind, class, is_listed, walk: None }
+}
+
 impl Document<'_> {
-    pub fn tree(&mut self, tree: &Tree, root: Node) -> io::Result<()> {
+    fn tree(&mut self, tree: &Tree, root: Node) -> io::Result<()> {
         let (mut rows, mut nodes) = (Vec::new(), Vec::new());
         tree::walk(tree, root, |Visit { node, label, role, depth, is_leaf, .. }| {
             let span = ast_outline::span(tree, node);
@@ -38,7 +95,7 @@ impl Document<'_> {
     }
 
     /// `program` is `None` for a lone expression.
-    pub fn symbols(&mut self, program: Option<&Checked>, has_types: bool) {
+    fn symbols(&mut self, program: Option<&Checked>, has_types: bool) {
         let index = LineIndex::new(&self.source.text);
         let (mut rows, mut entries) = (Vec::new(), Vec::new());
         for (program, (id, uses)) in
@@ -69,7 +126,7 @@ impl Document<'_> {
         self.list("symbols", "Symbols", &rows, "Nothing is declared.");
     }
 
-    pub fn code(&mut self, code: Option<&Code>, why_none: &str) {
+    fn code(&mut self, code: Option<&Code>, why_none: &str) {
         let mut rows = Vec::new();
         if let Some(code) = code {
             let row = |(address, own)| {

@@ -1,10 +1,10 @@
 //! The source pane: lines cut into fragments wherever a token or a problem starts or ends.
 
-use super::Piece;
+use super::document::{Piece, shortened};
 use crate::input::Source;
 use crate::render::diagnostics::{fixed_line, is_located};
 use crate::render::text::markup;
-use pl0c_diagnostic::{Cursor, Diagnostic, Severity, Span};
+use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Severity, Span, counted};
 use pl0c_lexer::LineIndex;
 use std::collections::BTreeSet;
 
@@ -75,18 +75,23 @@ fn fragment(text: &str, piece: Option<(usize, &str)>, problem: Option<&Diagnosti
     }
 }
 
-/// The problems of another file, each after its place there.
-pub fn elsewhere(source: &Source, problems: &[Diagnostic]) -> String {
-    let index = LineIndex::new(&source.text);
+/// The warnings about the token definitions in `source`, each after its line.
+pub fn doubts(source: &Source, diagnostics: &mut Diagnostics) -> String {
+    let (index, count) = (LineIndex::new(&source.text), counted(diagnostics.warning_count(), "warning"));
     let one = |problem: &Diagnostic| {
         let line = is_located(problem, source).then(|| index.position(problem.span.start).line);
         let place = line.map_or(String::new(), |line| {
-            let written = super::shortened(source.text[index.line(line)].trim());
+            let written = shortened(source.text[index.line(line)].trim());
             format!("<p>line {line}: <code>{}</code></p>", markup(&written))
         });
         place + &message(problem, &source.text, &index)
     };
-    problems.iter().map(one).collect()
+    let warnings: String = diagnostics.sorted().iter().filter(|own| own.severity != Severity::Note).map(one).collect();
+    if warnings.is_empty() {
+        return warnings;
+    }
+    let name = markup(&source.name);
+    format!("<details id=\"doubts\" open><summary>{count} about {name}</summary>\n{warnings}</details>\n")
 }
 
 fn message(problem: &Diagnostic, text: &str, index: &LineIndex) -> String {

@@ -1,34 +1,37 @@
-//! `fa run --format html`: the sets of states that each word leads through, on a page.
+//! The panes of words on an automaton: the sets of states that each leads through.
 
-use super::bench::Bench;
+use super::automata::{Figure, Step, Walk};
+use super::document::{Document, Piece, shortened};
+use super::{Layout, Panes};
 use crate::analysis::Outcome;
 use crate::input::Source;
+use crate::render::board;
 use crate::render::graph::Graph;
-use crate::render::html::{Document, Piece, Step, Walk};
-use crate::render::text::{alone, visible};
-use crate::render::{self, board};
+use crate::render::text::{alone, markup, visible};
 use pl0c_automata::{Automaton, State};
 use pl0c_diagnostic::{Span, counted};
 
-impl Bench<'_, '_> {
-    /// `name` is the operand as it was given.
-    pub(super) fn write_page(&mut self, name: &str, automaton: &Automaton, words: &[&str]) -> Outcome {
+impl Panes {
+    /// The panes of `words` on the automaton called `name`, and whether it accepts them all.
+    pub fn of_words(name: &str, automaton: &Automaton, words: &[&str]) -> Outcome<(Panes, bool)> {
+        board::check_lengths(words)?;
         let automaton = automaton.letter_by_letter();
-        let (source, graph) = (Source::new(name, &words.join("\n")), render::automaton::graph(&automaton));
+        let (source, graph) = (Source::new(name, &words.join("\n")), crate::render::automaton::graph(&automaton));
         let mut document = Document::new(&source, std::iter::empty())?;
         let kind = if automaton.is_deterministic() { "DFA" } else { "NFA" };
-        let picture = document.picture(&graph, &format!("{kind} with {}", counted(automaton.names.len(), "state")))?;
-        let (mut start, mut accepted) = (0, 0);
+        let caption = format!("{kind} with {}", counted(automaton.names.len(), "state"));
+        let picture = document.automata.add_figure(Figure::of(&graph, &caption)?);
+        let (mut start, mut accepted, mut rows) = (0, 0, Vec::new());
         for word in words {
             let (walk, is_accepted) = walk(&automaton, &graph, picture, word);
-            let (span, walk) = (Span::new(start, start + word.len()), Some(document.walk(walk)?));
-            document.pieces.push(Piece { span, kind: verdict(is_accepted), class: "", is_listed: true, walk });
+            let (span, walk) = (Span::new(start, start + word.len()), Some(document.automata.add_walk(walk)?));
+            document.pieces.push(Piece { span, kind: "", class: "", is_listed: true, walk });
+            rows.push(format!("<p><b>{}</b>{}\n", verdict(is_accepted), markup(board::word(&shortened(word)))));
             (start, accepted) = (start + word.len() + 1, accepted + usize::from(is_accepted));
         }
         document.summary.push(format!("{accepted} of {} accepted", counted(words.len(), "word")));
-        document.words();
-        document.write(self.console.out, "words")?;
-        Ok((accepted == words.len()).into())
+        document.list("tokens", "Words", &rows, "There are no words.");
+        Ok((document.finish(Layout::Words), accepted == words.len()))
     }
 }
 
