@@ -9,6 +9,7 @@ pub mod lsp;
 pub mod pda;
 pub mod program;
 pub mod scanner;
+pub mod serve;
 pub mod shared;
 pub mod snapshot;
 

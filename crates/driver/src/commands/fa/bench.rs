@@ -1,7 +1,7 @@
 //! What every command of the workbench works with, and how its result is written.
 
 use crate::analysis::{Failure, Outcome};
-use crate::commands::shared::automata::Syntax;
+use crate::commands::shared::automata::{NfaMethod, Syntax};
 use crate::console::Console;
 use crate::render::{self, Format, board::Board};
 use pl0c_automata::{Automaton, Limits, files, notation::Plus};
@@ -17,14 +17,6 @@ pub struct Options {
     pub construction: Construction,
     /// Whether the states of the result get short names.
     pub rename: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum NfaMethod {
-    #[default]
-    Thompson,
-    Fragments,
-    Glushkov,
 }
 
 #[derive(Clone, Copy, Default)]

@@ -172,7 +172,7 @@ impl Bench<'_, '_> {
     pub(super) fn regex(&mut self, src: &str, method: RegexMethod) -> Outcome {
         let operand = self.operand(src)?;
         let alphabet = self.alphabet(&[&operand], None)?;
-        let mut automaton = self.build(&operand, &alphabet)?;
+        let mut automaton = self.build(operand.clone(), &alphabet)?;
         // Thompson's many ε-moves would bury the method; its minimal DFA is the better start unless that is larger.
         if let (Operand::Expression(_), Ok(minimal)) =
             (&operand, automaton.minimal_dfa(pl0c_automata::Limits::states(automaton.names.len())))

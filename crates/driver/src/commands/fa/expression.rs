@@ -1,8 +1,8 @@
 //! From an expression to its syntax tree and to an NFA, with the steps.
 
-use super::bench::{Bench, NfaMethod};
+use super::bench::Bench;
 use crate::analysis::{Failure, Outcome, Status};
-use crate::commands::shared::automata::Operand;
+use crate::commands::shared::automata::{NfaMethod, Operand};
 use crate::render::board::{set, word};
 use crate::render::graph::Graph;
 use crate::render::regex_tree::RegexTree;
@@ -10,15 +10,6 @@ use crate::render::{Format, json};
 use pl0c_automata::{Automaton, Positions, Regex, Shape, State, notation};
 
 impl Bench<'_, '_> {
-    /// The NFA by the method that was asked for.
-    pub(super) fn construct(&self, regex: &Regex, alphabet: &[char]) -> Outcome<Automaton> {
-        Ok(match self.options.construction.nfa {
-            NfaMethod::Thompson => Automaton::thompson(regex, alphabet, self.limits)?,
-            NfaMethod::Fragments => Automaton::fragments(regex, alphabet, self.limits)?,
-            NfaMethod::Glushkov => Positions::of(regex, self.limits)?.automaton(alphabet, self.limits)?,
-        })
-    }
-
     fn expression(&mut self, src: &str, command: &str) -> Outcome<(Regex, Vec<char>)> {
         let operand = self.operand(src)?;
         let alphabet = self.alphabet(&[&operand], None)?;
@@ -32,7 +23,7 @@ impl Bench<'_, '_> {
 
     pub(super) fn nfa(&mut self, src: &str) -> Outcome<Automaton> {
         let (regex, alphabet) = self.expression(src, "nfa")?;
-        let (whole, limits) = (self.construct(&regex, &alphabet)?, self.limits);
+        let (whole, limits) = (self.build(Operand::Expression(regex.clone()), &alphabet)?, self.limits);
         let build = match self.options.construction.nfa {
             NfaMethod::Thompson => Automaton::thompson,
             NfaMethod::Fragments => Automaton::fragments,
@@ -50,7 +41,7 @@ impl Bench<'_, '_> {
             self.show_positions(regex)?;
         }
         let alphabet = self.alphabet(&[&operand], None)?;
-        self.build_from(operand, &alphabet)
+        self.build(operand, &alphabet)
     }
 
     fn show_parts(&mut self, regex: &Regex, build: &dyn Fn(&Regex) -> Automaton) {

@@ -20,7 +20,7 @@ impl Bench<'_, '_> {
         let alphabet = self.alphabet(&[&answer], None)?;
         let about_answer = std::mem::take(&mut self.warnings);
         // A faulty answer is the teacher's matter, not that of every submission.
-        self.build(&answer, &alphabet)?.minimal_dfa(self.limits)?;
+        self.build(answer.clone(), &alphabet)?.minimal_dfa(self.limits)?;
         let listing = self.console.list(paths, |_| EXTENSIONS.iter().map(|&own| own.into()).collect())?;
         let files = &listing.files;
         let (mut marks, mut worst) = (Vec::new(), Status::Yes);
@@ -67,10 +67,10 @@ impl Bench<'_, '_> {
         let is_expression = matches!(submission, Operand::Expression(_));
         let letters =
             if let Operand::Expression(regex) = &submission { notation::letters(regex).0 } else { Vec::new() };
-        let own = self.build(&submission, &letters)?;
+        let own = self.build(submission.clone(), &letters)?;
         let submission =
-            self.build(&submission, &Vec::from_iter(BTreeSet::from_iter(letters.iter().chain(alphabet).copied())))?;
-        let witness = self.build(answer, &submission.alphabet)?.witness(
+            self.build(submission, &Vec::from_iter(BTreeSet::from_iter(letters.iter().chain(alphabet).copied())))?;
+        let witness = self.build(answer.clone(), &submission.alphabet)?.witness(
             &submission,
             Combination::SymmetricDifference,
             self.limits,

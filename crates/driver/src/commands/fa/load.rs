@@ -2,10 +2,9 @@
 
 use super::bench::Bench;
 use crate::analysis::{Failure, Files, Outcome, Status};
-use crate::commands::shared::automata::{Operand, OperandReader, Syntax};
+use crate::commands::shared::automata::{self, Operand, OperandReader, Syntax};
 use crate::input::{self, Source, split_name};
 use pl0c_automata::Automaton;
-use pl0c_automata::notation;
 use pl0c_diagnostic::Diagnostics;
 use std::path::Path;
 
@@ -63,61 +62,24 @@ impl Bench<'_, '_> {
         self.options.syntax == Syntax::Course && !has_operators && (is_known || is_in_folder)
     }
 
-    /// The letters of the operands and of `--alphabet`. Wildcards also range over the letters of `words`,
-    /// or else, unless the alphabet is given, over one more letter that stands for all others.
+    /// The letters of the operands and of `--alphabet`; for wildcards, also those of `words`.
     pub(super) fn alphabet(&mut self, operands: &[&Operand], words: Option<&[String]>) -> Outcome<Vec<char>> {
-        let given = self.options.alphabet.as_deref().unwrap_or_default();
-        // `a,b,c` is a list, but `,;` is two letters.
-        let is_list = given.chars().count() > 2 && given.split(',').all(|letter| letter.trim().chars().count() == 1);
-        let mut alphabet: std::collections::BTreeSet<char> =
-            given.chars().filter(|c| !is_list || !matches!(c, ',' | ' ')).collect();
-        let mut wildcards = Vec::new();
-        for operand in operands {
-            match operand {
-                Operand::Automaton(automaton) => alphabet.extend(&automaton.alphabet),
-                Operand::Expression(regex) => {
-                    let (letters, is_open) = notation::letters(regex);
-                    alphabet.extend(letters);
-                    wildcards.extend(is_open.then_some(regex));
-                }
-            }
+        let (alphabet, stand_in) = automata::alphabet(self.options.alphabet.as_deref(), operands, words);
+        if let Some(other) = stand_in {
+            self.console
+                .note(&format!("`{other}` stands for any other letter; `--alphabet` gives the letters instead"))?;
         }
-        match words {
-            _ if wildcards.is_empty() => {}
-            Some(words) => alphabet.extend(words.iter().flat_map(|word| word.chars())),
-            None if self.options.alphabet.is_some() => {}
-            None => {
-                let other = ('x'..='z')
-                    .chain('a'..='w')
-                    .chain('\u{c0}'..)
-                    .find(|letter| !alphabet.contains(letter))
-                    .unwrap_or('x');
-                alphabet.insert(other);
-                self.console
-                    .note(&format!("`{other}` stands for any other letter; `--alphabet` gives the letters instead"))?;
-            }
-        }
-        Ok(alphabet.into_iter().collect())
+        Ok(alphabet)
     }
 
-    pub(super) fn build(&self, operand: &Operand, alphabet: &[char]) -> Outcome<Automaton> {
-        self.build_from(operand.clone(), alphabet)
-    }
-
-    pub(super) fn build_from(&self, operand: Operand, alphabet: &[char]) -> Outcome<Automaton> {
-        match operand {
-            Operand::Expression(regex) => self.construct(&regex, alphabet),
-            Operand::Automaton(mut automaton) => {
-                automaton.widen(alphabet.iter().copied());
-                Ok(automaton)
-            }
-        }
+    pub(super) fn build(&self, operand: Operand, alphabet: &[char]) -> Outcome<Automaton> {
+        Ok(operand.into_automaton(self.options.construction.nfa, alphabet, self.limits)?)
     }
 
     pub(super) fn one(&mut self, argument: &str) -> Outcome<Automaton> {
         let operand = self.operand(argument)?;
         let alphabet = self.alphabet(&[&operand], None)?;
-        self.build_from(operand, &alphabet)
+        self.build(operand, &alphabet)
     }
 
     /// Both operands, over the union of their alphabets.
@@ -127,6 +89,6 @@ impl Bench<'_, '_> {
         }
         let (left, right) = (self.operand(left)?, self.operand(right)?);
         let alphabet = self.alphabet(&[&left, &right], None)?;
-        Ok([self.build_from(left, &alphabet)?, self.build_from(right, &alphabet)?])
+        Ok([self.build(left, &alphabet)?, self.build(right, &alphabet)?])
     }
 }

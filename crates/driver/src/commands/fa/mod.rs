@@ -9,8 +9,8 @@ mod load;
 mod operations;
 mod run;
 
-pub use super::shared::automata::Syntax;
-pub use bench::{Construction, MinMethod, NfaMethod, Options};
+pub use super::shared::automata::{NfaMethod, Syntax};
+pub use bench::{Construction, MinMethod, Options};
 pub use construct::RegexMethod;
 pub use run::Method as RunMethod;
 

@@ -29,7 +29,7 @@ impl Bench<'_, '_> {
     pub(super) fn run(&mut self, src: &str, words: &[String], method: Method) -> Outcome {
         let operand = self.operand(src)?;
         let alphabet = self.alphabet(&[&operand], Some(words))?;
-        let automaton = self.build_from(operand, &alphabet)?;
+        let automaton = self.build(operand, &alphabet)?;
         let is_drawn = matches!(self.console.format(), Format::Dot | Format::Svg);
         let is_shown = self.options.steps || is_drawn;
         let words = Vec::from_iter(words.iter().map(|word| board::typed_word(word, &automaton.alphabet)));

@@ -1,12 +1,10 @@
 //! How each document is read. The settings are read for every check, so no change to them is missed.
 
 use super::documents::{Checked, Document, Reading, path_of};
-use super::other_kinds;
+use super::{Host, other_kinds};
 use crate::analysis::program::Language;
-use crate::analysis::{Failure, Files, Outcome};
+use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::course::{Loader, Need};
-use crate::commands::shared::language::LanguageFlags;
-use crate::console::Console;
 use crate::input::config::{Config, FILE_NAME};
 use crate::input::{Kind, Source, has_extension};
 use pl0c_diagnostic::{Diagnostic, Span};
@@ -20,20 +18,16 @@ struct Known {
     language: Rc<Language>,
 }
 
+#[derive(Default)]
 pub struct Languages {
-    flags: LanguageFlags,
     /// The folder whose settings count for a text that is no file yet.
     pub root: PathBuf,
     known: Vec<Known>,
 }
 
 impl Languages {
-    pub fn new(flags: LanguageFlags) -> Languages {
-        Languages { flags, root: PathBuf::new(), known: Vec::new() }
-    }
-
-    pub fn check(&mut self, document: &Document, console: &mut Console) -> Checked {
-        let (reading, mut diagnostics) = (self.reading(document, console), console.new_diagnostics());
+    pub fn check(&mut self, document: &Document, host: &mut dyn Host) -> Checked {
+        let (reading, mut diagnostics) = (self.reading(document, host), host.files().new_diagnostics());
         match &reading {
             Reading::Program(language) => diagnostics = language.check(document.text()),
             Reading::Other(path) => other_kinds::check(path, document.text(), &mut diagnostics),
@@ -42,7 +36,7 @@ impl Languages {
         Checked { reading, diagnostics, index: Default::default() }
     }
 
-    fn reading(&mut self, document: &Document, console: &mut Console) -> Reading {
+    fn reading(&mut self, document: &Document, host: &mut dyn Host) -> Reading {
         let (path, is_file) = path_of(document.uri.as_ref());
         if Kind::of(&path, document.text()).is_some() || path.ends_with(FILE_NAME) {
             return Reading::Other(path);
@@ -51,7 +45,7 @@ impl Languages {
             return Reading::Other(Path::new("text").with_extension(extension));
         }
         let folder = path.parent().filter(|_| is_file).unwrap_or(&self.root).to_owned();
-        match self.of_folder(&folder, console) {
+        match self.of_folder(&folder, host) {
             Ok(language) => Reading::Program(language),
             Err(Failure::Input(faulty, _)) => Reading::Unsettled(faulty),
             Err(_) => {
@@ -61,16 +55,14 @@ impl Languages {
         }
     }
 
-    fn of_folder(&mut self, folder: &Path, console: &mut Console) -> Outcome<Rc<Language>> {
-        // A whole path keeps `lexer = "-"` from meaning standard input.
-        let file = self.flags.file_for(folder).map(std::path::absolute).transpose()?;
-        let config = self.flags.with_file(file.as_deref(), console)?;
-        let definitions = config.lexer.as_ref().and_then(|path| console.reader.read(path).ok()).map(|own| own.text);
+    fn of_folder(&mut self, folder: &Path, host: &mut dyn Host) -> Outcome<Rc<Language>> {
+        let (config, files) = (host.settings(folder)?, host.files());
+        let definitions = config.lexer.as_ref().and_then(|path| files.read(path, false).ok()).map(|own| own.text);
         self.known.retain(|known| known.config != config || known.definitions == definitions);
         if let Some(known) = self.known.iter().find(|known| known.config == config) {
             return Ok(known.language.clone());
         }
-        let language = Rc::new(Loader::default().load(&config, Need::Parser, console)?.parser()?.clone());
+        let language = Rc::new(Loader::default().load(&config, Need::Parser, files)?.parser()?.clone());
         self.known.push(Known { config, definitions, language: language.clone() });
         Ok(language)
     }

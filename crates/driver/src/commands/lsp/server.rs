@@ -5,9 +5,7 @@ use super::documents::{Document, path_of};
 use super::frames::{Frame, Malformed};
 use super::languages::Languages;
 use super::requests::{Refusal, about_document, unknown};
-use super::{is_running, problems};
-use crate::commands::shared::language::LanguageFlags;
-use crate::console::Console;
+use super::{Host, problems};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{
     Diagnostic, DidCloseTextDocumentParams, DidOpenTextDocumentParams, MessageType, PublishDiagnosticsParams, Range,
@@ -18,25 +16,25 @@ use std::collections::BTreeMap;
 use std::io;
 use std::ops::ControlFlow;
 
-pub struct Server<'a, 'c> {
-    console: &'a mut Console<'c>,
+pub struct Server<'a> {
+    host: &'a mut dyn Host,
     languages: Languages,
     documents: BTreeMap<String, Document>,
     /// `None` before `initialize`.
     client: Option<Client>,
     requests_sent: i32,
     /// The editor's process, if it can be seen from here.
-    pub editor: Option<i32>,
+    editor: Option<i32>,
     pub is_shut_down: bool,
     /// Whether an edit came before the diagnostics of the one before it went out.
     pub is_in_burst: bool,
 }
 
-impl<'a, 'c> Server<'a, 'c> {
-    pub fn new(flags: LanguageFlags, console: &'a mut Console<'c>) -> Server<'a, 'c> {
-        let (languages, documents) = (Languages::new(flags), BTreeMap::new());
+impl<'a> Server<'a> {
+    pub fn new(host: &'a mut dyn Host) -> Server<'a> {
+        let (languages, documents) = (Languages::default(), BTreeMap::new());
         Server {
-            console,
+            host,
             languages,
             documents,
             client: None,
@@ -77,15 +75,15 @@ impl<'a, 'c> Server<'a, 'c> {
             Err(Malformed { id, code, why }) => {
                 let reply =
                     json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": why}}).to_string();
-                write!(self.console.out, "Content-Length: {}\r\n\r\n{reply}", reply.len())?;
-                self.console.flush()?;
+                write!(self.host.output(), "Content-Length: {}\r\n\r\n{reply}", reply.len())?;
+                self.host.output().flush()?;
             }
         }
         Ok(ControlFlow::Continue(()))
     }
 
     fn send(&mut self, message: impl Into<Message>) -> io::Result<()> {
-        message.into().write(&mut self.console.out)
+        message.into().write(&mut self.host.output())
     }
 
     fn request(&mut self, method: &str, params: Value) -> Message {
@@ -99,7 +97,7 @@ impl<'a, 'c> Server<'a, 'c> {
 
     pub fn check(&mut self) {
         for document in self.documents.values_mut().filter(|document| document.checked.is_none()) {
-            document.checked = Some(self.languages.check(document, self.console));
+            document.checked = Some(self.languages.check(document, self.host));
         }
     }
 
@@ -109,14 +107,19 @@ impl<'a, 'c> Server<'a, 'c> {
         for document in self.documents.values_mut().filter(|document| !document.is_published) {
             document.is_published = true;
             publication(document.uri.clone(), Some(document.version), problems::all(document))
-                .write(&mut self.console.out)?;
+                .write(&mut self.host.output())?;
         }
         Ok(())
     }
 
     /// Ends the server when this process does, if it can be seen from here.
     pub fn watch(&mut self, editor: Option<i64>) {
-        self.editor = editor.and_then(|id| id.try_into().ok()).filter(|&id| id > 0 && is_running(id)).or(self.editor);
+        self.editor =
+            editor.and_then(|id| id.try_into().ok()).filter(|&id| id > 0 && self.host.is_running(id)).or(self.editor);
+    }
+
+    pub fn has_its_editor(&self) -> bool {
+        self.editor.is_none_or(|id| self.host.is_running(id))
     }
 
     fn initialize(&mut self, params: &Value) -> Value {

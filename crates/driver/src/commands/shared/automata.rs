@@ -1,11 +1,12 @@
-//! From the text of a file to an automaton or an expression, for `fa` and `lsp`.
+//! From the text of a file to an automaton or an expression.
 
 use crate::analysis::grammar;
 use crate::input::{self, Kind, Source};
 use pl0c_automata::notation::{self, Plus};
 use pl0c_automata::signs::{Notation, Printed, Sign, Trust};
-use pl0c_automata::{Automaton, Limits, Regex, Shape, SymbolSet, files};
+use pl0c_automata::{Automaton, LimitPassed, Limits, Positions, Regex, Shape, SymbolSet, files};
 use pl0c_diagnostic::{Cursor, Diagnostics};
+use std::collections::BTreeSet;
 use std::path::Path;
 
 /// How expressions are written.
@@ -22,6 +23,64 @@ pub enum Syntax {
 pub enum Operand {
     Expression(Regex),
     Automaton(Automaton),
+}
+
+/// How an expression becomes an NFA.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum NfaMethod {
+    #[default]
+    Thompson,
+    Fragments,
+    Glushkov,
+}
+
+impl Operand {
+    /// Its automaton over `alphabet`, which [`alphabet`] gives.
+    pub fn into_automaton(
+        self,
+        method: NfaMethod,
+        alphabet: &[char],
+        limits: Limits,
+    ) -> Result<Automaton, LimitPassed> {
+        match (self, method) {
+            (Operand::Expression(regex), NfaMethod::Thompson) => Automaton::thompson(&regex, alphabet, limits),
+            (Operand::Expression(regex), NfaMethod::Fragments) => Automaton::fragments(&regex, alphabet, limits),
+            (Operand::Expression(regex), NfaMethod::Glushkov) => {
+                Positions::of(&regex, limits)?.automaton(alphabet, limits)
+            }
+            (Operand::Automaton(mut automaton), _) => {
+                automaton.widen(alphabet.iter().copied());
+                Ok(automaton)
+            }
+        }
+    }
+}
+
+/// The letters of the `operands`, and those `given` by the user.
+///
+/// Wildcards also range over the letters of `words`. Without words or given letters they range over one more letter,
+/// which stands for all others and is returned too.
+pub fn alphabet(given: Option<&str>, operands: &[&Operand], words: Option<&[String]>) -> (Vec<char>, Option<char>) {
+    let written = given.unwrap_or_default();
+    // `a,b,c` is a list, but `,;` is two letters.
+    let is_list = written.chars().count() > 2 && written.split(',').all(|letter| letter.trim().chars().count() == 1);
+    let mut alphabet = BTreeSet::from_iter(written.chars().filter(|c| !is_list || !matches!(c, ',' | ' ')));
+    let mut has_wildcards = false;
+    for operand in operands {
+        match operand {
+            Operand::Automaton(automaton) => alphabet.extend(&automaton.alphabet),
+            Operand::Expression(regex) => {
+                let (letters, is_open) = notation::letters(regex);
+                alphabet.extend(letters);
+                has_wildcards |= is_open;
+            }
+        }
+    }
+    let unused = || ('x'..='z').chain('a'..='w').chain('\u{c0}'..).find(|letter| !alphabet.contains(letter));
+    let stand_in = (has_wildcards && words.is_none() && given.is_none()).then(unused).flatten();
+    let in_words = words.filter(|_| has_wildcards).into_iter().flatten().flat_map(|word| word.chars());
+    alphabet.extend(in_words.chain(stand_in));
+    (alphabet.into_iter().collect(), stand_in)
 }
 
 /// The text of an expression, and where it starts in its file.
