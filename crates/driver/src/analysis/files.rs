@@ -1,8 +1,8 @@
 //! The one way out of this crate: a command reads from the disk, an editor or a browser from what is open.
 
 use super::outcome::Outcome;
-use crate::input::Source;
 use pl0c_diagnostic::Diagnostics;
+use pl0c_source::Source;
 use std::io;
 use std::path::{Path, PathBuf};
 

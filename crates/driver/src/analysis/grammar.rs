@@ -1,12 +1,12 @@
 //! From the text of a file to a grammar, and what `grammar check` and an editor say of it.
 
 use super::{Failure, Files, Outcome, Status};
-use crate::input::{Source, has_extension};
 use pl0c_automata::LimitPassed;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::lr::{Explanation, Table};
 use pl0c_grammar::pda::Pda;
 use pl0c_grammar::{Analysis, Grammar};
+use pl0c_source::{Source, has_extension};
 use std::path::Path;
 
 const BUILT_IN: [(&str, &str); 3] =

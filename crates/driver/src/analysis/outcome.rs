@@ -1,7 +1,7 @@
 //! How a piece of work ends.
 
-use crate::input::Source;
 use pl0c_diagnostic::{Diagnostic, Diagnostics};
+use pl0c_source::Source;
 use std::io;
 
 pub type Outcome<T = Status> = Result<T, Failure>;

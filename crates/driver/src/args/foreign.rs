@@ -1,6 +1,6 @@
 //! The formats that an output's extension may promise, but that pl0c does not write.
 
-use crate::input::has_extension;
+use pl0c_source::has_extension;
 use std::path::Path;
 
 pub const C_EXTENSIONS: &[&str] = &["c", "h", "cc", "cpp", "cxx", "hh", "hpp"];

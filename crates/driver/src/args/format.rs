@@ -3,9 +3,9 @@
 use super::coursework::COMMANDS;
 use super::foreign;
 use super::values::one_of;
-use crate::input::has_extension;
 use crate::render::Format;
 use clap::{Arg, ArgMatches, Command, parser::ValueSource};
+use pl0c_source::has_extension;
 use std::path::Path;
 
 const ID: &str = "format";

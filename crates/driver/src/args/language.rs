@@ -5,11 +5,12 @@ use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::{LanguageFlags, SettingsFile, View};
 use crate::console::Setup;
 use crate::input::config::{self, Config, HASH_MEANINGS, LEVELS, LINT_LEVELS};
-use crate::input::{Source, template::Template};
+use crate::input::template::Template;
 use crate::render::Format;
 use encoding_rs::Encoding;
 use pl0c_lexer::HashMeaning;
 use pl0c_parser::{Lints, Std};
+use pl0c_source::Source;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -7,10 +7,11 @@ use crate::analysis::Outcome;
 use crate::commands::scanner::{self, Run, Task, Tests};
 use crate::commands::{LanguageFlags, SettingsFile};
 use crate::console::{Console, Setup};
-use crate::input::{config::Config, has_extension};
+use crate::input::config::Config;
 use crate::render::Format;
 use clap::{Args, Subcommand};
 use pl0c_scanner_gen::Stage;
+use pl0c_source::has_extension;
 use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\

@@ -1,6 +1,6 @@
 //! A first word that is no file, and no command either, though it sounds like one.
 
-use crate::input::Kind;
+use pl0c_source::Kind;
 use std::path::PathBuf;
 
 /// What other compilers call a command, and the flag that does it here.

@@ -1,11 +1,11 @@
 //! Arguments that several commands take.
 
 use crate::commands::WordLimits;
-use crate::input::has_extension;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pl0c_grammar::Target;
 use pl0c_scanner_gen::Limits;
+use pl0c_source::has_extension;
 use std::path::Path;
 
 /// The parser of an option that takes one of these names. Each has its help, which may be empty, and its meaning.

@@ -2,9 +2,10 @@
 
 use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::{Console, are_one_file, write_file};
-use crate::input::{Reader, Source};
+use crate::input::Reader;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_scanner_gen::{FlexFile, FlexOptions, Limits};
+use pl0c_source::Source;
 use same_file::Handle;
 use std::path::{Path, PathBuf};
 

@@ -2,11 +2,12 @@
 
 use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::commands::shared::token_list::TokenList;
-use crate::input::{Listing, Reader, Source};
+use crate::input::{Listing, Reader};
 use crate::render::board::Board;
 use crate::render::{self, Format, Page, text::Style};
 use indicatif::{ProgressBar, ProgressStyle};
 use pl0c_diagnostic::{Diagnostics, counted, grouped};
+use pl0c_source::Source;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 

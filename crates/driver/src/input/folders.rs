@@ -1,6 +1,6 @@
 //! The files that a list of paths stands for.
 
-use super::{Kind, has_extension};
+use pl0c_source::{Kind, has_extension};
 use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 

@@ -1,12 +1,12 @@
 //! From a path to a text. Every file that a command reads passes here, so this is where it is kept from being written.
 
 use super::paths::{cause, is_stdin};
-use super::source::Source;
 use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::course::Course;
 use crate::commands::shared::tokenizer::Tokenizer;
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Span};
+use pl0c_source::Source;
 use same_file::Handle;
 use std::io::{self, Read};
 use std::path::Path;

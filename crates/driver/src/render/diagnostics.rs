@@ -2,11 +2,11 @@
 
 use super::excerpt::Excerpt;
 use super::text::visible;
-use crate::input::Source;
 use codespan_reporting::diagnostic::{self as drawn, Label};
 use codespan_reporting::term::{self, Styles, StylesWriter, termcolor::Buffer};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span, counted};
 use pl0c_lexer::LineIndex;
+use pl0c_source::Source;
 use std::io::{self, Write};
 
 pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {

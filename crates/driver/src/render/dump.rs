@@ -2,11 +2,11 @@
 
 use super::text::{visible, visible_lines};
 use crate::commands::shared::tokenizer::Kind;
-use crate::input::Source;
 use crate::input::config::dump::{Dump, Listing};
 use crate::input::template::{Align, Field, Piece, Slot, Template};
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
+use pl0c_source::Source;
 use std::io;
 
 /// Where in a dump a piece of its text stands.

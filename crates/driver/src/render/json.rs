@@ -1,8 +1,8 @@
 //! JSON written as it is made, so that a million tokens need no second copy in memory.
 
-use crate::input::Source;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span};
 use pl0c_lexer::LineIndex;
+use pl0c_source::Source;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 

@@ -8,9 +8,9 @@ use super::page::{Format, Page};
 use super::table::{self, MAX_COLUMN_WIDTH};
 use super::text::{Style, visible, width};
 use crate::commands::shared::tokenizer::Kind;
-use crate::input::Source;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
+use pl0c_source::Source;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 

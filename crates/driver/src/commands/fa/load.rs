@@ -3,9 +3,10 @@
 use super::bench::Bench;
 use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::commands::shared::automata::{self, Operand, OperandReader, Syntax};
-use crate::input::{self, Source, split_name};
+use crate::input::{self, split_name};
 use pl0c_automata::Automaton;
 use pl0c_diagnostic::Diagnostics;
+use pl0c_source::Source;
 use std::path::Path;
 
 pub const EXTENSIONS: &[&str] = &["fa", "json", "jff", "jflap", "re", "txt"];
@@ -51,12 +52,12 @@ impl Bench<'_, '_> {
             return true;
         }
         let has_operators = argument.contains(['*', '?', '[', '|', '(', '{', '+', '^']);
-        if input::has_extension(path, &["fa", "json", "jff"]) {
+        if pl0c_source::has_extension(path, &["fa", "json", "jff"]) {
             // As a wildcard, `*.json` is a pattern.
             return self.options.syntax == Syntax::Course || !argument.contains(['*', '?', '[', '\\']);
         }
-        let is_known = input::has_extension(path, EXTENSIONS)
-            || input::has_extension(path, &Vec::from_iter(OTHER_EXTENSIONS.split(' ')));
+        let is_known = pl0c_source::has_extension(path, EXTENSIONS)
+            || pl0c_source::has_extension(path, &Vec::from_iter(OTHER_EXTENSIONS.split(' ')));
         let is_in_folder =
             argument.contains('/') && path.parent().is_some_and(|own| own.is_dir() && own != Path::new("/"));
         self.options.syntax == Syntax::Course && !has_operators && (is_known || is_in_folder)

@@ -7,7 +7,6 @@ use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::course::Course;
 use crate::commands::shared::front_end::FrontEnd;
 use crate::commands::shared::token_list::{TokenList, View};
-use crate::input::Source;
 use crate::render::diagnostics::first_that_matters;
 use crate::render::dump::Part;
 use crate::render::parse_tree::ParseTree;
@@ -16,6 +15,7 @@ use crate::render::program::ast_outline::{self, Node};
 use crate::render::tree::{self, Outline};
 use crate::render::{Format, Page};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
+use pl0c_source::Source;
 use std::io;
 
 pub enum Answer {

@@ -5,9 +5,10 @@ use super::child::{Ending, Limits, Ran};
 use super::{Input, Request};
 use crate::analysis::comparison::{Difference, Spacing};
 use crate::analysis::{expectation::contrast, tree_comparison};
-use crate::input::{Source, cause};
+use crate::input::cause;
 use crate::render::text::visible_lines;
 use pl0c_diagnostic::{Diagnostic, Span, grouped, quoted};
+use pl0c_source::Source;
 use std::io;
 use std::path::{Path, PathBuf};
 

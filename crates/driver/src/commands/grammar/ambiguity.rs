@@ -6,10 +6,10 @@ use super::trees::write_trees;
 use crate::analysis::{Outcome, Status};
 use crate::commands::shared::word::Word;
 use crate::console::Console;
-use crate::input::Source;
 use crate::render::{Format, board};
 use pl0c_diagnostic::{Span, counted};
 use pl0c_grammar::{Grammar, Parse, Parser, Sets, Token};
+use pl0c_source::Source;
 use serde_json::{Value, json};
 
 pub fn run(grammar: &Grammar, max_length: Option<usize>, warnings: Vec<Value>, console: &mut Console) -> Outcome {

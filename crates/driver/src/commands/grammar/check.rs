@@ -4,12 +4,12 @@ use super::spelling::spell;
 use crate::analysis::grammar::Checked;
 use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
-use crate::input::Source;
 use crate::render::board::Board;
 use crate::render::text::width;
 use crate::render::{Page, json, lr, table};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{Added, Analysis, Grammar, Growth, Sets, Symbol};
+use pl0c_source::Source;
 use serde_json::{Value, json};
 use std::io;
 

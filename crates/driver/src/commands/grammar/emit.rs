@@ -3,9 +3,9 @@
 use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::commands::shared::definitions::Loaded;
 use crate::console::Console;
-use crate::input::Source;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{EmitOptions, Grammar, Vocabulary};
+use pl0c_source::Source;
 use std::path::Path;
 
 pub fn run(

@@ -7,10 +7,11 @@ use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::pushdown;
 use crate::commands::shared::words::described;
 use crate::console::Console;
-use crate::input::{Source, has_extension, split_name};
+use crate::input::split_name;
 use pl0c_diagnostic::{Diagnostics, counted};
 use pl0c_grammar::Grammar;
 use pl0c_grammar::pda::{Goal, Pda};
+use pl0c_source::{Source, has_extension};
 use serde_json::{Value, json};
 use std::path::Path;
 

@@ -2,12 +2,12 @@
 
 use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
-use crate::input::Source;
 use crate::render::board::Board;
 use crate::render::{Format, json, lr};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::lr::{Method, Table};
 use pl0c_grammar::{Grammar, Sets};
+use pl0c_source::Source;
 use serde_json::json;
 
 pub fn run(

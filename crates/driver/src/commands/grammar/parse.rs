@@ -9,12 +9,13 @@ use crate::commands::shared::front_end::{Choice, FrontEnd, Verdict, judge};
 use crate::commands::shared::in_order::{Effect, each_file};
 use crate::commands::shared::word::{MAX_TOKENS, Word};
 use crate::console::Console;
-use crate::input::{Source, config::Config};
+use crate::input::config::Config;
 use crate::render::board::{self, Board};
 use crate::render::{Format, json, program::verdicts};
 use pl0c_automata::Limits;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_grammar::{Grammar, lr};
+use pl0c_source::Source;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 

@@ -2,10 +2,10 @@
 
 use super::lines::{Lines, Unit};
 use crate::analysis::{navigation::Index, program::Language};
-use crate::input::Source;
 use lsp_types::{Location, Range, TextDocumentItem, TextEdit, Uri, WorkspaceEdit};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use pl0c_diagnostic::{Diagnostics, Edit, Span};
+use pl0c_source::Source;
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;

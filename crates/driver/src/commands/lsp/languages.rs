@@ -6,8 +6,8 @@ use crate::analysis::program::Language;
 use crate::analysis::{Failure, Outcome};
 use crate::commands::shared::course::{Loader, Need};
 use crate::input::config::{Config, FILE_NAME};
-use crate::input::{Kind, Source, has_extension};
 use pl0c_diagnostic::{Diagnostic, Span};
+use pl0c_source::{Kind, Source, has_extension};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 

@@ -3,10 +3,11 @@
 use crate::analysis::grammar;
 use crate::analysis::grammar::Checked;
 use crate::commands::shared::automata::OperandReader;
-use crate::input::{Kind, Source, config::Config, has_extension};
+use crate::input::config::Config;
 use pl0c_automata::files::listing;
 use pl0c_diagnostic::{Diagnostic, Diagnostics};
 use pl0c_scanner_gen::{Definitions, FlexFile, FlexOptions, Limits, generate};
+use pl0c_source::{Kind, Source, has_extension};
 use std::path::Path;
 
 /// A larger scanner would take too long to build at every key.

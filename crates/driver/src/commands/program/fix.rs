@@ -3,10 +3,11 @@
 use crate::analysis::program::Language;
 use crate::analysis::{Failure, Files, Outcome};
 use crate::console::{Console, StagedFile};
-use crate::input::{Source, cause};
+use crate::input::cause;
 use crate::render::{Format, json, program::verdicts};
 use pl0c_diagnostic::counted;
 use pl0c_parser::fix_program;
+use pl0c_source::Source;
 use std::io::Write;
 use std::path::Path;
 

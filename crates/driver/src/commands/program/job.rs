@@ -4,7 +4,7 @@ use super::request::{Request, Subject, Task};
 use crate::analysis::{Files, Outcome};
 use crate::commands::shared::courses::Courses;
 use crate::console::Console;
-use crate::input::Source;
+use pl0c_source::Source;
 use std::path::{Path, PathBuf};
 
 pub struct Job<'a> {

@@ -10,9 +10,10 @@ mod run;
 
 use crate::analysis::{Failure, Outcome};
 use crate::console::Console;
-use crate::input::{self, Source};
+use crate::input;
 use crate::render::{Format, csv, program::verdicts};
 use job::Job;
+use pl0c_source::Source;
 use request::{Request, Subject, Task};
 use std::path::PathBuf;
 

@@ -2,7 +2,7 @@
 
 use crate::analysis::program::Language;
 use crate::analysis::{Failure, Outcome};
-use crate::input::{Kind, Source};
+use pl0c_source::{Kind, Source};
 use std::path::Path;
 
 /// Fails for a file of another kind. A sound program is one whatever its name.

@@ -7,7 +7,7 @@ use crate::analysis::program::{Analysis, Goal, Language, Parsed};
 use crate::analysis::{Failure, Files, Outcome};
 use crate::commands::shared::{course::Course, token_list::TokenList, tokenizer::Tokenizer};
 use crate::console::{Console, note_if_slow};
-use crate::input::{Source, config::dump::Dump};
+use crate::input::config::dump::Dump;
 use crate::render::html::{Panes, Tracer};
 use crate::render::program::ast_outline::{self, Node};
 use crate::render::program::{ast_json, listing, steps, symbols, verdicts};
@@ -15,6 +15,7 @@ use crate::render::{Format, graph::Graph, json, parse_tree::ParseTree, tree};
 use pl0c_diagnostic::{Diagnostics, grouped};
 use pl0c_parser::{Checked, syntax::Tree, watch::Watched};
 use pl0c_pcode::Code;
+use pl0c_source::Source;
 use std::time::Duration;
 
 /// A program of a class that runs for longer is named.

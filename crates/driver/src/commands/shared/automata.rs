@@ -1,11 +1,11 @@
 //! From the text of a file to an automaton or an expression.
 
 use crate::analysis::grammar;
-use crate::input::{self, Kind, Source};
 use pl0c_automata::notation::{self, Plus};
 use pl0c_automata::signs::{Notation, Printed, Sign, Trust};
 use pl0c_automata::{Automaton, LimitPassed, Limits, Positions, Regex, Shape, SymbolSet, files};
 use pl0c_diagnostic::{Cursor, Diagnostics};
+use pl0c_source::{Kind, Source};
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -100,8 +100,8 @@ fn only_expression<'a>(text: &'a str, path: &Path) -> Option<Expression<'a>> {
     let starts_automaton = ["state ", "état ", "etat ", "automat", "alphabet"]
         .iter()
         .any(|start| only.text.trim_start().starts_with(start));
-    let is_automaton = starts_automaton || only.text.contains('=') || input::has_extension(path, &["fa"]);
-    (input::has_extension(path, &["re"]) || !is_automaton).then_some(only)
+    let is_automaton = starts_automaton || only.text.contains('=') || pl0c_source::has_extension(path, &["fa"]);
+    (pl0c_source::has_extension(path, &["re"]) || !is_automaton).then_some(only)
 }
 
 /// Whether the text is a grammar whatever its name: JFLAP says so, or each line is a part of a rule.
@@ -150,7 +150,7 @@ impl OperandReader {
     ) -> Option<Operand> {
         let text = source.text.trim_start();
         let is_json = text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
-        if is_json || input::has_extension(path, &["json"]) {
+        if is_json || pl0c_source::has_extension(path, &["json"]) {
             files::read_json_with(&source.text, read_set, diagnostics).map(Operand::Automaton)
         } else if is_grammar(source, path) {
             let grammar = grammar::read(source, path, diagnostics)?;

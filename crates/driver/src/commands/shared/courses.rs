@@ -4,8 +4,8 @@ use super::course::{Course, Loader, Need};
 use super::language::LanguageFlags;
 use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::Console;
-use crate::input::Source;
 use pl0c_diagnostic::{Diagnostic, Span};
+use pl0c_source::Source;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 

@@ -3,11 +3,12 @@
 use super::tokenizer::AnyScanner;
 use crate::analysis::Files;
 use crate::analysis::{Failure, Outcome, Status};
-use crate::input::{FLEX_EXTENSIONS, Source, config::Config, has_extension};
+use crate::input::config::Config;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_lexer::{Lexicon, TokenKind, Word};
 use pl0c_scanner_gen::runtime::Tables;
 use pl0c_scanner_gen::{Definitions, FlexOptions, Generated, Limits, generate};
+use pl0c_source::{FLEX_EXTENSIONS, Source, has_extension};
 use std::io;
 use std::path::Path;
 

@@ -1,9 +1,9 @@
 //! The tokens of a text under a flex file. flex sees bytes, so a token may hold a part of a character.
 
-use crate::input::Source;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span, counted, quoted};
 use pl0c_scanner_gen::Returns;
 use pl0c_scanner_gen::runtime::{Action, Match, Tables};
+use pl0c_source::Source;
 use std::borrow::Cow;
 
 pub struct FlexRun<'a> {

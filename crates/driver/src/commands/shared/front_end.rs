@@ -4,12 +4,12 @@ use super::tokenizer::{AnyScanner, Tokenizer};
 use super::word::{MAX_TOKENS, Word};
 use crate::analysis::Outcome;
 use crate::analysis::program::Language;
-use crate::input::Source;
 use pl0c_automata::Limits;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span, quoted};
 use pl0c_grammar::lr::{Ending, Table};
 use pl0c_grammar::{Derivation, Grammar, Parse, Parser, Vocabulary};
 use pl0c_parser::Std;
+use pl0c_source::Source;
 use std::sync::{Arc, OnceLock};
 
 pub enum Scanning {

@@ -4,10 +4,10 @@ use super::grammars;
 use crate::analysis::grammar::read_pushdown;
 use crate::analysis::{Failure, Outcome, Status};
 use crate::console::Console;
-use crate::input::Source;
 use crate::render::{self, Format};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::pda::{Goal, Pda};
+use pl0c_source::Source;
 use serde_json::Value;
 use std::path::Path;
 

@@ -2,13 +2,13 @@
 
 use super::course::Course;
 use super::tokenizer::{Scanned, Tokenizer};
-use crate::input::Source;
 use crate::input::config::dump::{Dump, Listing};
 use crate::input::template::Field;
 use crate::render::dump::{self, Part};
 use crate::render::tokens::{Census, LIST_COLUMNS, TOTALS_COLUMNS};
 use crate::render::{Format, Page, json};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
+use pl0c_source::Source;
 use std::io;
 
 /// What is asked of the tokens.

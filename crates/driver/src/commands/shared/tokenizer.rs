@@ -3,12 +3,12 @@
 use super::flex_run::FlexRun;
 use crate::analysis::program::Language;
 use crate::analysis::scanning::find_errors;
-use crate::input::Source;
 use either::Either;
 use pl0c_diagnostic::{Diagnostics, Span};
 use pl0c_lexer::{Token, TokenKind};
 use pl0c_scanner_gen::Returns;
 use pl0c_scanner_gen::runtime::{Action, Scanner, Tables};
+use pl0c_source::Source;
 
 /// The scanner of any definitions.
 pub struct AnyScanner {

@@ -1,9 +1,9 @@
 //! A word for a grammar to parse.
 
 use crate::analysis::Outcome;
-use crate::input::Source;
 use pl0c_diagnostic::Span;
 use pl0c_grammar::{Parse, Parser, Token};
+use pl0c_source::Source;
 
 pub const MAX_TOKENS: usize = 1_000_000;
 

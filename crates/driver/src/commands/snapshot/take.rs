@@ -5,13 +5,14 @@ use crate::analysis::program::{Goal, Parsed};
 use crate::commands::shared::course::Course;
 use crate::commands::shared::token_list::{TokenList, View};
 use crate::commands::shared::tokenizer::Tokenizer;
+use crate::input::catalogue;
 use crate::input::snapshot::{Contents, Snapshot, tidied};
-use crate::input::{Source, catalogue};
 use crate::render::parse_tree::ParseTree;
 use crate::render::program::ast_outline::Node;
 use crate::render::{Format, Page, diagnostics, text::visible, tokens, tree};
 use pl0c_diagnostic::{Diagnostics, Severity, grouped};
 use pl0c_lexer::LineIndex;
+use pl0c_source::Source;
 use std::io::{self, Write};
 
 /// A snapshot lists so many errors and as many warnings, whatever `--max-errors` says, and counts the rest.

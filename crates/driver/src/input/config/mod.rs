@@ -3,8 +3,7 @@
 pub mod dump;
 mod entry;
 
-use super::encoding::encoding_named;
-use super::{Source, catalogue};
+use super::catalogue;
 use dump::Dump;
 use encoding_rs::Encoding;
 use entry::{Choices, Entry, span_in};
@@ -12,6 +11,7 @@ use pl0c_diagnostic::{Allowed, Diagnostic, Diagnostics, Span, quoted};
 use pl0c_lexer::HashMeaning;
 use pl0c_parser::{Lints, Std};
 use pl0c_pcode::Writing;
+use pl0c_source::{Source, encoding_named};
 use std::path::{Path, PathBuf};
 use toml::de::DeTable;
 

@@ -3,9 +3,9 @@
 use super::automata::Automata;
 use super::{Layout, Panes, source};
 use crate::analysis::{Failure, Outcome};
-use crate::input::Source;
 use crate::render::text::markup;
 use pl0c_diagnostic::{Diagnostics, Span, counted, grouped};
+use pl0c_source::Source;
 use serde_json::{Value, json};
 
 const MAX_BYTES: usize = 1 << 20;

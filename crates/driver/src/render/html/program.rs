@@ -6,7 +6,6 @@ use crate::analysis::Outcome;
 use crate::analysis::highlighting::{Class, classes};
 use crate::analysis::navigation::Index;
 use crate::analysis::program::{Goal, Language, Parsed};
-use crate::input::Source;
 use crate::render::program::ast_outline::{self, Node};
 use crate::render::program::symbols;
 use crate::render::text::markup;
@@ -15,6 +14,7 @@ use pl0c_diagnostic::{Diagnostics, Span};
 use pl0c_lexer::{LineIndex, Token, TokenKind};
 use pl0c_parser::{Checked, syntax::Tree};
 use pl0c_pcode::Code;
+use pl0c_source::Source;
 use serde_json::{Value, json};
 use std::io;
 

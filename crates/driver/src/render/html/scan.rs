@@ -4,9 +4,9 @@ use super::document::{Document, Piece};
 use super::{Layout, Panes, Tracer};
 use crate::analysis::Outcome;
 use crate::commands::shared::tokenizer::{AnyScanner, Tokenizer};
-use crate::input::Source;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_scanner_gen::runtime::Action;
+use pl0c_source::Source;
 
 impl Panes {
     /// `errors` are those of the scan. With `trivia`, what is skipped is listed too.

@@ -1,11 +1,11 @@
 //! The source pane: lines cut into fragments wherever a token or a problem starts or ends.
 
 use super::document::{Piece, shortened};
-use crate::input::Source;
 use crate::render::diagnostics::{fixed_line, is_located};
 use crate::render::text::markup;
 use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Severity, Span, counted};
 use pl0c_lexer::LineIndex;
+use pl0c_source::Source;
 use std::collections::BTreeSet;
 
 fn severity(problem: &Diagnostic) -> &'static str {

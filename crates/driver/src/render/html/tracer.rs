@@ -6,7 +6,6 @@ use super::source;
 use crate::analysis::program::Language;
 use crate::analysis::{Files, Outcome};
 use crate::commands::shared::definitions::Loaded;
-use crate::input::Source;
 use crate::render::graph::Graph;
 use crate::render::scanner::Part;
 use crate::render::text::{alone, visible};
@@ -14,6 +13,7 @@ use pl0c_diagnostic::{Span, counted, quoted};
 use pl0c_lexer::LineIndex;
 use pl0c_scanner_gen::runtime::{Action, Tables};
 use pl0c_scanner_gen::{Limits, Picture, Stage, TracedMatch, View};
+use pl0c_source::Source;
 use std::collections::{HashMap, hash_map::Entry};
 use std::path::Path;
 

@@ -4,12 +4,12 @@ use super::automata::{Figure, Step, Walk};
 use super::document::{Document, Piece, shortened};
 use super::{Layout, Panes};
 use crate::analysis::Outcome;
-use crate::input::Source;
 use crate::render::board;
 use crate::render::graph::Graph;
 use crate::render::text::{alone, markup, visible};
 use pl0c_automata::{Automaton, State};
 use pl0c_diagnostic::{Span, counted};
+use pl0c_source::Source;
 
 impl Panes {
     /// The panes of `words` on the automaton called `name`, and whether it accepts them all.

@@ -1,10 +1,10 @@
 //! `--format csv`: a row a program, with its first error, or else its first warning.
 
-use crate::input::Source;
 use crate::render::csv::{self, Cell};
 use crate::render::diagnostics::{first_that_matters, is_located};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_lexer::Positions;
+use pl0c_source::Source;
 use std::io::{self, Write};
 
 pub fn write_header(out: &mut dyn Write) -> io::Result<()> {

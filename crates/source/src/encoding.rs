@@ -1,7 +1,7 @@
 //! From a file's bytes to text, and back again for `--fix`.
 
-use super::binary;
-use super::rare_spellings::RareSpellings;
+use crate::binary;
+use crate::rare_spellings::RareSpellings;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
 use std::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! What a file holds, by its name.
 
-use super::source::FLEX_EXTENSIONS;
+use crate::FLEX_EXTENSIONS;
 use std::path::Path;
 
 /// Whether `path` ends in one of the `extensions`, in any case.

@@ -1,7 +1,7 @@
 //! A text that was read.
 
-use super::encoding::{self, SavedAs};
-use super::kind::has_extension;
+use crate::encoding::{self, SavedAs};
+use crate::has_extension;
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use std::borrow::Cow;
