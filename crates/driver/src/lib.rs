@@ -11,13 +11,12 @@ mod commands;
 
 mod console;
 
-mod analysis;
 mod render;
 
 mod input;
 
-use analysis::Status;
 use args::Invocation;
+use pl0c_analysis::Status;
 use std::ffi::OsString;
 
 /// Runs `pl0c` with these arguments, the first being the program's name, and returns its exit code.
@@ -25,7 +24,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let status = match Invocation::read(arguments.into_iter().map(Into::into).collect()) {
         // Windows gives the main thread only 1 MiB.
         Ok(invocation) if cfg!(windows) => std::thread::scope(|scope| {
-            let builder = std::thread::Builder::new().stack_size(analysis::STACK_SIZE);
+            let builder = std::thread::Builder::new().stack_size(pl0c_analysis::STACK_SIZE);
             let worker = builder.spawn_scoped(scope, || invocation.run());
             worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(Status::NotDone)
         }),
@@ -39,7 +38,8 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
 /// For the fuzzer: what the language server answers to this input.
 #[cfg(fuzzing)]
 pub fn serve(input: impl Iterator<Item = Vec<u8>>, is_extended: bool) -> Vec<u8> {
-    let config = input::config::Config { std: is_extended.then_some(pl0c_parser::Std::Extended), ..Default::default() };
+    let config =
+        pl0c_analysis::config::Config { std: is_extended.then_some(pl0c_parser::Std::Extended), ..Default::default() };
     let (sender, receiver) = std::sync::mpsc::channel();
     input.for_each(move |bytes| _ = sender.send(bytes));
     let (mut out, mut err, format) = (Vec::new(), Vec::new(), render::Format::Text);

@@ -3,12 +3,12 @@
 use super::format::{formats, text_or_json};
 use super::language::{FolderArgs, OwnGrammarArgs, TemplateArg};
 use super::values::one_of;
-use crate::analysis::Outcome;
 use crate::commands::grade::{self, CommandLine, Subject};
 use crate::commands::snapshot;
 use crate::console::Console;
 use crate::input::snapshot::Contents;
 use crate::render::Format;
+use pl0c_analysis::Outcome;
 use std::path::PathBuf;
 use std::time::Duration;
 

@@ -2,11 +2,12 @@
 
 use super::format::{formats, text_or_json};
 use super::values::{MaxStates, WordsArgs, one_of};
-use crate::analysis::Outcome;
-use crate::commands::fa::{self, Construction, MinMethod, NfaMethod, Options, RegexMethod, RunMethod, Syntax, Task};
+use crate::commands::fa::{self, Construction, MinMethod, Options, RegexMethod, RunMethod, Task};
 use crate::console::Console;
 use crate::render::Format;
 use clap::{Args, Subcommand};
+use pl0c_analysis::Outcome;
+use pl0c_analysis::automata::{NfaMethod, Syntax};
 use pl0c_automata::notation::Plus;
 use std::path::PathBuf;
 

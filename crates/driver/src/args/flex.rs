@@ -2,10 +2,10 @@
 
 use super::flex_words;
 use super::values::MaxStates;
-use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::flex::{self, Task};
 use crate::console::Console;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_scanner_gen::FlexOptions;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};

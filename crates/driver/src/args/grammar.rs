@@ -2,12 +2,11 @@
 
 use super::format::{formats, text_or_json};
 use super::values::{TargetArg, WordsArgs, one_of};
-use crate::analysis::Outcome;
 use crate::commands::grammar::{self, EqualTask, Method, ParseTask, Subject, Task};
 use crate::console::Console;
-use crate::input::config;
 use crate::render::Format;
 use clap::{Args, Subcommand};
+use pl0c_analysis::{Outcome, config};
 use pl0c_grammar::{EmitOptions, Rewrite, lr, pda::Goal};
 use std::path::{Path, PathBuf};
 

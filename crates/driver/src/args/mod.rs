@@ -14,11 +14,11 @@ mod scanner;
 mod slips;
 mod values;
 
-use crate::analysis::{Failure, Outcome, Status};
 use crate::commands;
 use crate::console::{Console, Setup, is_standard_output};
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 use encoding_rs::Encoding;
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_source::encoding_named;
 use program::ProgramArgs;
 use std::ffi::OsString;

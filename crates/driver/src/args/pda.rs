@@ -2,11 +2,11 @@
 
 use super::format::formats;
 use super::values::one_of;
-use crate::analysis::Outcome;
 use crate::commands::pda::{self, Task};
 use crate::console::Console;
 use crate::render::Format;
 use clap::{Arg, Subcommand};
+use pl0c_analysis::Outcome;
 use pl0c_grammar::pda::Goal;
 
 pub const EXAMPLES: &str = "\

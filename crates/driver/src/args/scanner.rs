@@ -3,13 +3,13 @@
 use super::format::{formats, text_or_json};
 use super::language::{FolderArgs, TemplateArg};
 use super::values::{MaxStates, TargetArg, one_of};
-use crate::analysis::Outcome;
 use crate::commands::scanner::{self, Run, Task, Tests};
 use crate::commands::{LanguageFlags, SettingsFile};
 use crate::console::{Console, Setup};
-use crate::input::config::Config;
 use crate::render::Format;
 use clap::{Args, Subcommand};
+use pl0c_analysis::Outcome;
+use pl0c_analysis::config::Config;
 use pl0c_scanner_gen::Stage;
 use pl0c_source::has_extension;
 use std::path::{Path, PathBuf};

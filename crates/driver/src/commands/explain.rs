@@ -1,9 +1,8 @@
 //! `pl0c explain`: the entries of `errors.md`.
 
-use crate::analysis::{Failure, Outcome, Status};
 use crate::console::Console;
-use crate::input::catalogue;
 use crate::render::{table, text::Style};
+use pl0c_analysis::{Failure, Outcome, Status, catalogue};
 use pl0c_diagnostic::quoted;
 
 pub fn run(code: Option<&str>, console: &mut Console) -> Outcome {

@@ -1,8 +1,8 @@
 //! `pl0c flex`
 
-use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::{Console, are_one_file, write_file};
 use crate::input::Reader;
+use pl0c_analysis::{Failure, Files, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_scanner_gen::{FlexFile, FlexOptions, Limits};
 use pl0c_source::Source;

@@ -1,11 +1,11 @@
 //! `pl0c pda`
 
 use super::shared::pushdown;
-use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
 use crate::input::split_name;
 use crate::render::board::{self, Board};
 use crate::render::pda::stack_text;
+use pl0c_analysis::{Files, Outcome, Status};
 use pl0c_grammar::pda::{Goal, Pda, Verdict};
 use serde_json::{Value, json};
 

@@ -2,9 +2,10 @@
 
 use super::lsp::{self, Host};
 use super::shared::language::LanguageFlags;
-use crate::analysis::{Failure, Files, Outcome};
 use crate::console::Console;
-use crate::input::{config::Config, is_stdin};
+use crate::input::is_stdin;
+use pl0c_analysis::config::Config;
+use pl0c_analysis::{Failure, Files, Outcome};
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};

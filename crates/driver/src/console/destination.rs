@@ -4,11 +4,11 @@
 
 use super::staged_file::StagedFile;
 use super::streams::{Console, Settings};
-use crate::analysis::{Failure, Outcome, Status};
 use crate::input::{Reader, cause};
 use crate::render::Format;
 use anstream::AutoStream;
 use encoding_rs::Encoding;
+use pl0c_analysis::{Failure, Outcome, Status};
 use same_file::Handle;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};

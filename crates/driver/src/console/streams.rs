@@ -1,11 +1,11 @@
 //! Where a command writes, and how.
 
-use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::commands::shared::token_list::TokenList;
 use crate::input::{Listing, Reader};
 use crate::render::board::Board;
 use crate::render::{self, Format, Page, text::Style};
 use indicatif::{ProgressBar, ProgressStyle};
+use pl0c_analysis::{Failure, Files, Outcome, Status};
 use pl0c_diagnostic::{Diagnostics, counted, grouped};
 use pl0c_source::Source;
 use std::io::{self, Write};

@@ -1,10 +1,10 @@
 //! From a path to a text. Every file that a command reads passes here, so this is where it is kept from being written.
 
 use super::paths::{cause, is_stdin};
-use crate::analysis::{Failure, Outcome, Status};
-use crate::commands::shared::course::Course;
-use crate::commands::shared::tokenizer::Tokenizer;
 use encoding_rs::Encoding;
+use pl0c_analysis::course::Course;
+use pl0c_analysis::tokenizer::Tokenizer;
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_diagnostic::{Diagnostic, Span};
 use pl0c_source::Source;
 use same_file::Handle;

@@ -3,7 +3,7 @@
 use super::page::{Format, Page};
 use super::text::Style;
 use super::{board, graph::Graph, table};
-use crate::analysis::Outcome;
+use pl0c_analysis::Outcome;
 use pl0c_automata::{Automaton, State, Transition};
 use pl0c_diagnostic::counted;
 use std::borrow::Cow;

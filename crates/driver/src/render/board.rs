@@ -2,7 +2,7 @@
 
 use super::page::Page;
 use super::table;
-use crate::analysis::{Failure, Outcome};
+use pl0c_analysis::{Failure, Outcome};
 use serde_json::{Value, json};
 
 const MAX_BYTES: usize = 4 << 20;

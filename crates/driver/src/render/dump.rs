@@ -1,9 +1,9 @@
 //! Tokens in a course's own format.
 
 use super::text::{visible, visible_lines};
-use crate::commands::shared::tokenizer::Kind;
-use crate::input::config::dump::{Dump, Listing};
-use crate::input::template::{Align, Field, Piece, Slot, Template};
+use pl0c_analysis::config::dump::{Dump, Listing};
+use pl0c_analysis::template::{Align, Field, Piece, Slot, Template};
+use pl0c_analysis::tokenizer::Kind;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
 use pl0c_source::Source;

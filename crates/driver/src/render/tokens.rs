@@ -7,7 +7,7 @@ use super::json::{push_number, push_string};
 use super::page::{Format, Page};
 use super::table::{self, MAX_COLUMN_WIDTH};
 use super::text::{Style, visible, width};
-use crate::commands::shared::tokenizer::Kind;
+use pl0c_analysis::tokenizer::Kind;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::{Position, Positions};
 use pl0c_source::Source;

@@ -1,9 +1,9 @@
 //! What every command of the workbench works with, and how its result is written.
 
-use crate::analysis::{Failure, Outcome};
-use crate::commands::shared::automata::{NfaMethod, Syntax};
 use crate::console::Console;
 use crate::render::{self, Format, board::Board};
+use pl0c_analysis::automata::{NfaMethod, Syntax};
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_automata::{Automaton, Limits, files, notation::Plus};
 use serde_json::Value;
 

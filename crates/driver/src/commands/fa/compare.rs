@@ -1,8 +1,8 @@
 //! `pl0c fa equal` and `pl0c fa subset`
 
 use super::bench::Bench;
-use crate::analysis::Outcome;
 use crate::commands::shared::words::described;
+use pl0c_analysis::Outcome;
 use pl0c_automata::{Combination, Difference};
 use pl0c_diagnostic::counted;
 use serde_json::json;

@@ -1,10 +1,10 @@
 //! Determinising, minimising and finding an expression, with their steps put on the board under the user's own names.
 
 use super::bench::{Bench, MinMethod};
-use crate::analysis::{Outcome, Status};
-use crate::commands::shared::automata::Operand;
 use crate::render::automaton::mark;
 use crate::render::board::set;
+use pl0c_analysis::automata::Operand;
+use pl0c_analysis::{Outcome, Status};
 use pl0c_automata::{Automaton, Dfa, Quotient, State, hopcroft, moore, notation, to_regex};
 use serde_json::json;
 

@@ -1,12 +1,12 @@
 //! From an expression to its syntax tree and to an NFA, with the steps.
 
 use super::bench::Bench;
-use crate::analysis::{Failure, Outcome, Status};
-use crate::commands::shared::automata::{NfaMethod, Operand};
 use crate::render::board::{set, word};
 use crate::render::graph::Graph;
 use crate::render::regex_tree::RegexTree;
 use crate::render::{Format, json};
+use pl0c_analysis::automata::{NfaMethod, Operand};
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_automata::{Automaton, Positions, Regex, Shape, State, notation};
 
 impl Bench<'_, '_> {

@@ -1,9 +1,9 @@
 //! From a `SRC` argument to an automaton.
 
 use super::bench::Bench;
-use crate::analysis::{Failure, Files, Outcome, Status};
-use crate::commands::shared::automata::{self, Operand, OperandReader, Syntax};
 use crate::input::{self, split_name};
+use pl0c_analysis::automata::{self, Operand, OperandReader, Syntax};
+use pl0c_analysis::{Failure, Files, Outcome, Status};
 use pl0c_automata::Automaton;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_source::Source;

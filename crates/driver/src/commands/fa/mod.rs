@@ -9,15 +9,14 @@ mod load;
 mod operations;
 mod run;
 
-pub use super::shared::automata::{NfaMethod, Syntax};
 pub use bench::{Construction, MinMethod, Options};
 pub use construct::RegexMethod;
 pub use run::Method as RunMethod;
 
 use super::shared::words::{self, WordLimits};
-use crate::analysis::{Outcome, Status};
 use crate::console::Console;
 use bench::Bench;
+use pl0c_analysis::{Outcome, Status};
 use pl0c_automata::{Automaton, Combination};
 use std::path::PathBuf;
 

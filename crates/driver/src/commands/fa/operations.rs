@@ -2,9 +2,9 @@
 
 use super::bench::Bench;
 use super::construct::named;
-use crate::analysis::Outcome;
 use crate::render::automaton::mark;
 use crate::render::board::{set, word};
+use pl0c_analysis::Outcome;
 use pl0c_automata::{Automaton, Combination};
 
 impl Bench<'_, '_> {

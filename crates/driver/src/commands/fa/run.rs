@@ -1,12 +1,12 @@
 //! `pl0c fa run`
 
 use super::bench::Bench;
-use crate::analysis::Outcome;
 use crate::render::Format;
 use crate::render::board::{self, Board};
 use crate::render::graph::Graph;
 use crate::render::html::Panes;
 use crate::render::tree::{self, Label, Outline};
+use pl0c_analysis::Outcome;
 use pl0c_automata::{Automaton, Configuration, Fate, RunTree};
 use serde_json::{Value, json};
 

@@ -1,11 +1,6 @@
 //! The right answer for one input.
 
 use super::Subject;
-use crate::analysis::comparison::{Reference, Spacing};
-use crate::analysis::program::{Goal, Parsed};
-use crate::analysis::{Failure, Outcome};
-use crate::commands::shared::course::Course;
-use crate::commands::shared::front_end::FrontEnd;
 use crate::commands::shared::token_list::{TokenList, View};
 use crate::render::diagnostics::first_that_matters;
 use crate::render::dump::Part;
@@ -14,6 +9,11 @@ use crate::render::program::ast_json;
 use crate::render::program::ast_outline::{self, Node};
 use crate::render::tree::{self, Outline};
 use crate::render::{Format, Page};
+use pl0c_analysis::comparison::{Reference, Spacing};
+use pl0c_analysis::course::Course;
+use pl0c_analysis::front_end::FrontEnd;
+use pl0c_analysis::program::{Goal, Parsed};
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use pl0c_source::Source;
 use std::io;

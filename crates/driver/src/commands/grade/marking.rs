@@ -3,10 +3,11 @@
 use super::answer::Answer;
 use super::child::{Ending, Limits, Ran};
 use super::{Input, Request};
-use crate::analysis::comparison::{Difference, Spacing};
-use crate::analysis::{expectation::contrast, tree_comparison};
 use crate::input::cause;
 use crate::render::text::visible_lines;
+use pl0c_analysis::comparison::{Difference, Spacing};
+use pl0c_analysis::expectation::contrast;
+use pl0c_analysis::tree_comparison;
 use pl0c_diagnostic::{Diagnostic, Span, grouped, quoted};
 use pl0c_source::Source;
 use std::io;

@@ -8,15 +8,15 @@ mod students;
 
 pub use child::CommandLine;
 
-use super::shared::course::Need;
 use super::shared::courses::Courses;
 use super::shared::language::LanguageFlags;
-use crate::analysis::{Failure, Files, Outcome};
 use crate::console::Console;
 use crate::input::is_stdin;
 use crate::render::{Format, diagnostics, json, program::verdicts};
 use answer::Answer;
 use marking::{Candidate, MAX_HANGS, Mark};
+use pl0c_analysis::course::Need;
+use pl0c_analysis::{Failure, Files, Outcome};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span, grouped};
 use pl0c_lexer::LineIndex;
 use pl0c_source::Source;

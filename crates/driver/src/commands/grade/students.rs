@@ -2,12 +2,12 @@
 
 use super::marking::{Candidate, MAX_HANGS, Mark};
 use super::{Input, Request};
-use crate::analysis::{Failure, Outcome};
 use crate::console::Console;
 use crate::input::cause;
 use crate::render::csv::{self, Cell};
 use crate::render::diagnostics::is_located;
 use crate::render::{Format, json, table};
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostic, Span, counted, grouped};
 use pl0c_lexer::{Position, Positions};
 use rayon::prelude::*;

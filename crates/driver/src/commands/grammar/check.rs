@@ -1,12 +1,12 @@
 //! `pl0c grammar check`
 
 use super::spelling::spell;
-use crate::analysis::grammar::Checked;
-use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
 use crate::render::board::Board;
 use crate::render::text::width;
 use crate::render::{Page, json, lr, table};
+use pl0c_analysis::grammar::Checked;
+use pl0c_analysis::{Files, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{Added, Analysis, Grammar, Growth, Sets, Symbol};
 use pl0c_source::Source;

@@ -1,8 +1,8 @@
 //! `pl0c grammar emit`
 
-use crate::analysis::{Failure, Files, Outcome, Status};
-use crate::commands::shared::definitions::Loaded;
 use crate::console::Console;
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::{Failure, Files, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{EmitOptions, Grammar, Vocabulary};
 use pl0c_source::Source;

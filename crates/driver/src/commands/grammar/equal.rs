@@ -2,12 +2,11 @@
 
 use super::DEFAULT_SEARCH_LENGTH;
 use super::spelling::spell;
-use crate::analysis::grammar;
-use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::pushdown;
 use crate::commands::shared::words::described;
 use crate::console::Console;
 use crate::input::split_name;
+use pl0c_analysis::{Failure, Outcome, Status, grammar};
 use pl0c_diagnostic::{Diagnostics, counted};
 use pl0c_grammar::Grammar;
 use pl0c_grammar::pda::{Goal, Pda};

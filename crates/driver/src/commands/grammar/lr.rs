@@ -1,9 +1,9 @@
 //! `pl0c grammar lr`
 
-use crate::analysis::{Files, Outcome, Status};
 use crate::console::Console;
 use crate::render::board::Board;
 use crate::render::{Format, json, lr};
+use pl0c_analysis::{Files, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::lr::{Method, Table};
 use pl0c_grammar::{Grammar, Sets};

@@ -16,9 +16,8 @@ pub use parse::{Method, ParseTask, Subject};
 
 use super::shared::words::{self, WordLimits};
 use super::shared::{grammars, pushdown};
-use crate::analysis::grammar;
-use crate::analysis::{Outcome, Status};
 use crate::console::Console;
+use pl0c_analysis::{Outcome, Status, grammar};
 use pl0c_grammar::{EmitOptions, Rewrite, pda::Pda};
 use std::path::{Path, PathBuf};
 

@@ -2,16 +2,15 @@
 
 use super::traces;
 use super::trees::write_trees;
-use crate::analysis::grammar;
-use crate::analysis::{Failure, Files, Outcome, Status};
-use crate::commands::shared::course::Loader;
-use crate::commands::shared::front_end::{Choice, FrontEnd, Verdict, judge};
 use crate::commands::shared::in_order::{Effect, each_file};
-use crate::commands::shared::word::{MAX_TOKENS, Word};
 use crate::console::Console;
-use crate::input::config::Config;
 use crate::render::board::{self, Board};
 use crate::render::{Format, json, program::verdicts};
+use pl0c_analysis::config::Config;
+use pl0c_analysis::course::Loader;
+use pl0c_analysis::front_end::{Choice, FrontEnd, Verdict, judge};
+use pl0c_analysis::word::{MAX_TOKENS, Word};
+use pl0c_analysis::{Failure, Files, Outcome, Status, grammar};
 use pl0c_automata::Limits;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_grammar::{Grammar, lr};

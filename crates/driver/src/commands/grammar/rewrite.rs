@@ -1,9 +1,9 @@
 //! `pl0c grammar rewrite`
 
-use crate::analysis::{Outcome, Status};
 use crate::commands::shared::grammars;
 use crate::console::Console;
 use crate::render::{Format, Page, board::Board};
+use pl0c_analysis::{Outcome, Status};
 use pl0c_diagnostic::quoted;
 use pl0c_grammar::{Analysis, Grammar, Rewrite, Sets};
 use serde_json::{Value, json};

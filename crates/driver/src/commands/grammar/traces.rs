@@ -1,8 +1,8 @@
 //! The traces of the LL(1) and the LR parser: stack, input and action.
 
-use crate::analysis::{Failure, Outcome};
-use crate::commands::shared::word::Word;
 use crate::render::board::Board;
+use pl0c_analysis::word::Word;
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostic, quoted};
 use pl0c_grammar::lr::{Action, Step, Table};
 use pl0c_grammar::{Analysis, Grammar, Prediction, PredictiveStep};

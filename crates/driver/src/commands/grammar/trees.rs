@@ -1,9 +1,9 @@
 //! Printing the one or two trees of a word.
 
-use crate::analysis::Outcome;
-use crate::commands::shared::word::Word;
 use crate::console::Console;
 use crate::render::{Format, graph::Graph, json, parse_tree::ParseTree};
+use pl0c_analysis::Outcome;
+use pl0c_analysis::word::Word;
 use pl0c_grammar::{Derivation, Grammar};
 use serde_json::Value;
 

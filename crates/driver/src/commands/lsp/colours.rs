@@ -1,8 +1,8 @@
 //! Semantic tokens.
 
 use super::documents::Program;
-use crate::analysis::highlighting::{Class, classes};
 use lsp_types::{Position, Range, SemanticToken, SemanticTokens, SemanticTokensLegend};
+use pl0c_analysis::highlighting::{Class, classes};
 
 const TYPES: [(&str, &[Class]); 9] = [
     ("keyword", &[Class::Keyword]),

@@ -2,10 +2,10 @@
 
 use super::documents::{Checked, Document, Reading, path_of};
 use super::{Host, other_kinds};
-use crate::analysis::program::Language;
-use crate::analysis::{Failure, Outcome};
-use crate::commands::shared::course::{Loader, Need};
-use crate::input::config::{Config, FILE_NAME};
+use pl0c_analysis::config::{Config, FILE_NAME};
+use pl0c_analysis::course::{Loader, Need};
+use pl0c_analysis::program::Language;
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostic, Span};
 use pl0c_source::{Kind, Source, has_extension};
 use std::path::{Path, PathBuf};

@@ -14,9 +14,9 @@ mod problems;
 mod requests;
 mod server;
 
-use crate::analysis::{Files, Outcome};
-use crate::input::config::Config;
 use frames::Frames;
+use pl0c_analysis::config::Config;
+use pl0c_analysis::{Files, Outcome};
 use server::Server;
 use std::io::{self, Write};
 use std::path::Path;

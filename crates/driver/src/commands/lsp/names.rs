@@ -1,12 +1,12 @@
 //! The requests about the name at a position.
 
 use super::documents::Program;
-use crate::analysis::{completion, renaming};
 use crate::render::{program::symbols, text::visible};
 use lsp_types::{
     CompletionItem, CompletionItemKind, DocumentHighlight, Hover, Location, MarkupContent, MarkupKind, Position, Range,
     WorkspaceEdit,
 };
+use pl0c_analysis::{completion, renaming};
 use pl0c_diagnostic::{Edit, Span};
 use pl0c_parser::{Meaning, syntax::DeclarationId};
 

@@ -1,9 +1,8 @@
 //! The diagnostics of the files that are no programs.
 
-use crate::analysis::grammar;
-use crate::analysis::grammar::Checked;
-use crate::commands::shared::automata::OperandReader;
-use crate::input::config::Config;
+use pl0c_analysis::automata::OperandReader;
+use pl0c_analysis::config::Config;
+use pl0c_analysis::grammar::{self, Checked};
 use pl0c_automata::files::listing;
 use pl0c_diagnostic::{Diagnostic, Diagnostics};
 use pl0c_scanner_gen::{Definitions, FlexFile, FlexOptions, Limits, generate};

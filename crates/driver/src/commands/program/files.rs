@@ -3,12 +3,13 @@
 use super::job::Job;
 use super::request::Task;
 use super::{fix, other_kinds, report};
-use crate::analysis::{Failure, Outcome, Status};
 use crate::commands::shared::in_order::{Effect, each_file};
-use crate::commands::shared::{course::Need, tokenizer::Tokenizer};
 use crate::console::Console;
 use crate::input::Listing;
 use crate::render::{Format, program::verdicts};
+use pl0c_analysis::course::Need;
+use pl0c_analysis::tokenizer::Tokenizer;
+use pl0c_analysis::{Failure, Outcome, Status};
 use std::io;
 use std::path::Path;
 

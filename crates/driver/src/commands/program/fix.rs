@@ -1,10 +1,10 @@
 //! `--fix`: the repaired program, saved as the original was, and what is left to do.
 
-use crate::analysis::program::Language;
-use crate::analysis::{Failure, Files, Outcome};
 use crate::console::{Console, StagedFile};
 use crate::input::cause;
 use crate::render::{Format, json, program::verdicts};
+use pl0c_analysis::program::Language;
+use pl0c_analysis::{Failure, Files, Outcome};
 use pl0c_diagnostic::counted;
 use pl0c_parser::fix_program;
 use pl0c_source::Source;

@@ -1,9 +1,9 @@
 //! What is prepared once for all the programs of a request.
 
 use super::request::{Request, Subject, Task};
-use crate::analysis::{Files, Outcome};
 use crate::commands::shared::courses::Courses;
 use crate::console::Console;
+use pl0c_analysis::{Files, Outcome};
 use pl0c_source::Source;
 use std::path::{Path, PathBuf};
 

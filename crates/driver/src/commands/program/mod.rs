@@ -8,11 +8,11 @@ mod report;
 pub mod request;
 mod run;
 
-use crate::analysis::{Failure, Outcome};
 use crate::console::Console;
 use crate::input;
 use crate::render::{Format, csv, program::verdicts};
 use job::Job;
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_source::Source;
 use request::{Request, Subject, Task};
 use std::path::PathBuf;

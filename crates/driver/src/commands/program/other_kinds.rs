@@ -1,7 +1,7 @@
 //! Files that are no programs are sent to the command that takes them.
 
-use crate::analysis::program::Language;
-use crate::analysis::{Failure, Outcome};
+use pl0c_analysis::program::Language;
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_source::{Kind, Source};
 use std::path::Path;
 

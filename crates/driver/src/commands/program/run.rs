@@ -2,9 +2,9 @@
 
 use super::job::Job;
 use super::request::Run;
-use crate::analysis::expectation::Expectation;
 use crate::console::Console;
 use crate::render::{Format, json, program::trace, text::visible};
+use pl0c_analysis::expectation::Expectation;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use pl0c_pcode::{Code, Host, Snapshot};
 use std::io::{self, BufRead, IsTerminal, Read};

@@ -1,9 +1,9 @@
 //! `pl0c scanner check`
 
-use crate::analysis::{Outcome, Status};
-use crate::commands::shared::definitions::Loaded;
 use crate::console::Console;
 use crate::render::{json, table};
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::{Outcome, Status};
 use pl0c_diagnostic::{counted, grouped};
 use pl0c_scanner_gen::TableSize;
 use serde_json::json;

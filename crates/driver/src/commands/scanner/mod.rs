@@ -6,10 +6,10 @@ mod show;
 mod suite;
 mod trace;
 
-use super::shared::definitions::Loaded;
 use super::shared::language::LanguageFlags;
-use crate::analysis::{Failure, Outcome, Status};
 use crate::console::Console;
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_grammar::Target;
 use pl0c_scanner_gen::{Limits, Stage, note_on_plain_time};
 use std::path::Path;

@@ -1,14 +1,14 @@
 //! `pl0c scanner run`
 
-use crate::analysis::{Files, Outcome};
-use crate::commands::shared::course::Course;
-use crate::commands::shared::definitions::Loaded;
 use crate::commands::shared::token_list::{TokenList, View};
-use crate::commands::shared::tokenizer::Tokenizer;
 use crate::console::Console;
-use crate::input::config::Config;
 use crate::render::html::{Panes, Tracer};
 use crate::render::{Format, csv, json};
+use pl0c_analysis::config::Config;
+use pl0c_analysis::course::Course;
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::tokenizer::Tokenizer;
+use pl0c_analysis::{Files, Outcome};
 use std::path::PathBuf;
 use std::sync::Arc;
 

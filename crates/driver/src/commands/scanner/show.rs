@@ -1,10 +1,10 @@
 //! `pl0c scanner show`
 
-use crate::analysis::{Failure, Outcome, Status};
-use crate::commands::shared::definitions::Loaded;
 use crate::console::Console;
 use crate::render::Format;
 use crate::render::{json, scanner::Part, table};
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_diagnostic::{nearest, quoted};
 use pl0c_scanner_gen::{PictureState, Stage, View};
 use serde_json::{Value, json};

@@ -1,12 +1,12 @@
 //! `pl0c scanner tests`
 
-use crate::analysis::{Failure, Outcome, Status};
-use crate::commands::shared::course::{Course, Loader, Need};
-use crate::commands::shared::definitions::Loaded;
-use crate::commands::shared::tokenizer::Tokenizer;
 use crate::console::{Console, interrupts};
 use crate::input::cause;
-use crate::input::config::Config;
+use pl0c_analysis::config::Config;
+use pl0c_analysis::course::{Course, Loader, Need};
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::tokenizer::Tokenizer;
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_diagnostic::{counted, grouped};
 use pl0c_scanner_gen::{Limits, SuiteOptions, generate, test_suite};
 use pl0c_source::Source;

@@ -1,9 +1,9 @@
 //! `pl0c scanner trace`
 
-use crate::analysis::{Failure, Outcome};
-use crate::commands::shared::definitions::Loaded;
 use crate::console::Console;
 use crate::render::json;
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::quoted;
 use pl0c_scanner_gen::runtime::{Action, Tables};
 use pl0c_scanner_gen::{TracedMatch, View};

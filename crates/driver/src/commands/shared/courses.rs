@@ -1,9 +1,9 @@
 //! Which course each program belongs to: that of its `pl0c.toml`.
 
-use super::course::{Course, Loader, Need};
 use super::language::LanguageFlags;
-use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::Console;
+use pl0c_analysis::course::{Course, Loader, Need};
+use pl0c_analysis::{Failure, Files, Outcome, Status};
 use pl0c_diagnostic::{Diagnostic, Span};
 use pl0c_source::Source;
 use std::collections::HashMap;

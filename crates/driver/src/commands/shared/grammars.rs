@@ -1,8 +1,8 @@
 //! Writing a grammar, as BNF or for JFLAP.
 
-use crate::analysis::{Failure, Outcome};
 use crate::console::Console;
 use crate::render::Format;
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::quoted;
 use pl0c_grammar::{Grammar, JflapFile};
 

@@ -1,8 +1,8 @@
 //! Going through files on all cores, with the output in their order.
 
-use crate::analysis::STACK_SIZE;
 use crate::console::{Console, interrupts};
 use crate::input;
+use pl0c_analysis::STACK_SIZE;
 use rayon::prelude::*;
 use std::io;
 use std::path::{Path, PathBuf};

@@ -1,10 +1,11 @@
 //! The settings that count for a program: the flags, and for what they leave open, a `pl0c.toml`.
 
-use crate::analysis::{Failure, Files, Outcome, Status};
 use crate::console::Console;
-use crate::input::config::dump::Dump;
-use crate::input::template::Template;
-use crate::input::{Listing, Reader, config::Config, config::FILE_NAME};
+use crate::input::{Listing, Reader};
+use pl0c_analysis::config::dump::Dump;
+use pl0c_analysis::config::{Config, FILE_NAME};
+use pl0c_analysis::template::Template;
+use pl0c_analysis::{Failure, Files, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use std::io;
 use std::path::{Path, PathBuf};

@@ -1,10 +1,10 @@
 //! Reading and printing a pushdown automaton, for the `pda` and `grammar` commands.
 
 use super::grammars;
-use crate::analysis::grammar::read_pushdown;
-use crate::analysis::{Failure, Outcome, Status};
 use crate::console::Console;
 use crate::render::{self, Format};
+use pl0c_analysis::grammar::read_pushdown;
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::pda::{Goal, Pda};
 use pl0c_source::Source;

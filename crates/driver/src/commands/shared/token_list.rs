@@ -1,12 +1,12 @@
 //! The tokens of one text, as `--tokens` and `scanner run` print them.
 
-use super::course::Course;
-use super::tokenizer::{Scanned, Tokenizer};
-use crate::input::config::dump::{Dump, Listing};
-use crate::input::template::Field;
 use crate::render::dump::{self, Part};
 use crate::render::tokens::{Census, LIST_COLUMNS, TOTALS_COLUMNS};
 use crate::render::{Format, Page, json};
+use pl0c_analysis::config::dump::{Dump, Listing};
+use pl0c_analysis::course::Course;
+use pl0c_analysis::template::Field;
+use pl0c_analysis::tokenizer::{Scanned, Tokenizer};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_source::Source;
 use std::io;

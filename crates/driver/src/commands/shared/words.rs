@@ -1,8 +1,8 @@
 //! Listing a language, for `fa words` and `grammar words`.
 
-use crate::analysis::{Outcome, Status};
 use crate::console::Console;
 use crate::render::board;
+use pl0c_analysis::{Outcome, Status};
 use serde_json::{Value, json};
 
 /// How many words to list, and of what length.

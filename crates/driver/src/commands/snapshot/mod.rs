@@ -2,15 +2,15 @@
 
 mod take;
 
-use super::shared::course::Need;
 use super::shared::courses::Courses;
 use super::shared::in_order::{Effect, each_file};
 use super::shared::language::LanguageFlags;
-use crate::analysis::{Failure, Outcome, Status};
 use crate::console::{Console, write_file};
 use crate::input::snapshot::{Contents, Snapshot};
 use crate::input::{MAX_FILE_SIZE, Reader, is_stdin};
 use crate::render::{Format, Page, diff};
+use pl0c_analysis::course::Need;
+use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_diagnostic::{counted, grouped};
 use pl0c_source::has_extension;
 use serde_json::json;

@@ -1,15 +1,14 @@
 //! Taking the snapshot of one program.
 
-use crate::analysis::Outcome;
-use crate::analysis::program::{Goal, Parsed};
-use crate::commands::shared::course::Course;
 use crate::commands::shared::token_list::{TokenList, View};
-use crate::commands::shared::tokenizer::Tokenizer;
-use crate::input::catalogue;
 use crate::input::snapshot::{Contents, Snapshot, tidied};
 use crate::render::parse_tree::ParseTree;
 use crate::render::program::ast_outline::Node;
 use crate::render::{Format, Page, diagnostics, text::visible, tokens, tree};
+use pl0c_analysis::course::Course;
+use pl0c_analysis::program::{Goal, Parsed};
+use pl0c_analysis::tokenizer::Tokenizer;
+use pl0c_analysis::{Outcome, catalogue};
 use pl0c_diagnostic::{Diagnostics, Severity, grouped};
 use pl0c_lexer::LineIndex;
 use pl0c_source::Source;

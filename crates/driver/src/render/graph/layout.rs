@@ -1,7 +1,7 @@
 //! Where the parts of a picture go, in pixels, with y downwards.
 
-use crate::analysis::Failure;
 use crate::render::text::{visible, width};
+use pl0c_analysis::Failure;
 use pl0c_diagnostic::grouped;
 
 pub const FONT_SIZE: f64 = 14.0;

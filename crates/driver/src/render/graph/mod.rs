@@ -11,8 +11,8 @@ mod tree_layout;
 pub use picture::{Edge, Graph, Node, Shape};
 
 use super::page::{Format, Page};
-use crate::analysis::Outcome;
 use layout::too_large;
+use pl0c_analysis::Outcome;
 
 const MAX_TREE_NODES: usize = 5000;
 

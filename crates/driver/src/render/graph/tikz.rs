@@ -2,9 +2,9 @@
 
 use super::layout::{Layout, Point, too_large};
 use super::picture::{Graph, Shape};
-use crate::analysis::Outcome;
 use crate::render::latex::{TEXT_WIDTH, escaped};
 use crate::render::page::Page;
+use pl0c_analysis::Outcome;
 
 /// The height of a page's text, in points. A larger picture is scaled down.
 const TEXT_HEIGHT: f64 = 530.0;

@@ -1,10 +1,10 @@
 //! The automaton pane: pictures, and the walks that are stepped through on them.
 
 use super::document::too_large;
-use crate::analysis::{Failure, Outcome};
 use crate::render::graph::Graph;
 use crate::render::page::{Format, Page};
 use crate::render::text::markup;
+use pl0c_analysis::{Failure, Outcome};
 use serde_json::{Value, json};
 
 /// Over all walks.

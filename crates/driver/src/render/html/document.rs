@@ -2,8 +2,8 @@
 
 use super::automata::Automata;
 use super::{Layout, Panes, source};
-use crate::analysis::{Failure, Outcome};
 use crate::render::text::markup;
+use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostics, Span, counted, grouped};
 use pl0c_source::Source;
 use serde_json::{Value, json};

@@ -2,14 +2,14 @@
 
 use super::document::{Document, Piece, shortened, spans};
 use super::{Layout, Panes, Tracer};
-use crate::analysis::Outcome;
-use crate::analysis::highlighting::{Class, classes};
-use crate::analysis::navigation::Index;
-use crate::analysis::program::{Goal, Language, Parsed};
 use crate::render::program::ast_outline::{self, Node};
 use crate::render::program::symbols;
 use crate::render::text::markup;
 use crate::render::tree::{self, Visit};
+use pl0c_analysis::Outcome;
+use pl0c_analysis::highlighting::{Class, classes};
+use pl0c_analysis::navigation::Index;
+use pl0c_analysis::program::{Goal, Language, Parsed};
 use pl0c_diagnostic::{Diagnostics, Span};
 use pl0c_lexer::{LineIndex, Token, TokenKind};
 use pl0c_parser::{Checked, syntax::Tree};

@@ -2,8 +2,8 @@
 
 use super::document::{Document, Piece};
 use super::{Layout, Panes, Tracer};
-use crate::analysis::Outcome;
-use crate::commands::shared::tokenizer::{AnyScanner, Tokenizer};
+use pl0c_analysis::Outcome;
+use pl0c_analysis::tokenizer::{AnyScanner, Tokenizer};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_scanner_gen::runtime::Action;
 use pl0c_source::Source;

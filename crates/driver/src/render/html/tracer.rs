@@ -3,12 +3,12 @@
 use super::automata::{Figure, Step, Walk};
 use super::document::Document;
 use super::source;
-use crate::analysis::program::Language;
-use crate::analysis::{Files, Outcome};
-use crate::commands::shared::definitions::Loaded;
 use crate::render::graph::Graph;
 use crate::render::scanner::Part;
 use crate::render::text::{alone, visible};
+use pl0c_analysis::definitions::Loaded;
+use pl0c_analysis::program::Language;
+use pl0c_analysis::{Files, Outcome};
 use pl0c_diagnostic::{Span, counted, quoted};
 use pl0c_lexer::LineIndex;
 use pl0c_scanner_gen::runtime::{Action, Tables};

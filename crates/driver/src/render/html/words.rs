@@ -3,10 +3,10 @@
 use super::automata::{Figure, Step, Walk};
 use super::document::{Document, Piece, shortened};
 use super::{Layout, Panes};
-use crate::analysis::Outcome;
 use crate::render::board;
 use crate::render::graph::Graph;
 use crate::render::text::{alone, markup, visible};
+use pl0c_analysis::Outcome;
 use pl0c_automata::{Automaton, State};
 use pl0c_diagnostic::{Span, counted};
 use pl0c_source::Source;

@@ -2,10 +2,10 @@
 
 use super::prose;
 use super::spelling::type_text;
-use crate::analysis::Outcome;
 use crate::render::graph::Graph;
 use crate::render::page::{Format, Page};
 use crate::render::tree::{self, Label, Outline};
+use pl0c_analysis::Outcome;
 use pl0c_diagnostic::Span;
 use pl0c_parser::syntax::{
     Arm, BlockId, Constant, ExpressionId, ExpressionKind, List, Literal, Name, Routine, StatementId, StatementKind,

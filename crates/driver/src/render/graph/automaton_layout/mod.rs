@@ -13,8 +13,8 @@ mod routing;
 
 use super::layout::{Layout, MARGIN, Point, START_ARROW, text_size, too_large};
 use super::picture::{Graph, Shape};
-use crate::analysis::Outcome;
 use columns::Columns;
+use pl0c_analysis::Outcome;
 use routing::{LOOP_HEIGHT, Room};
 
 const MAX_STATES: usize = 300;

@@ -1,7 +1,7 @@
 //! What each token is to a reader, so that it can be coloured.
 
-use super::navigation::Index;
-use super::program::Language;
+use crate::navigation::Index;
+use crate::program::Language;
 use pl0c_lexer::{Token, TokenKind, Word};
 use pl0c_parser::Meaning;
 

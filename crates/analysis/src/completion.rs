@@ -1,7 +1,7 @@
 //! The words that may be written at a place.
 
-use super::navigation::Index;
-use super::program::Language;
+use crate::navigation::Index;
+use crate::program::Language;
 use pl0c_lexer::{TokenKind, Word};
 use pl0c_parser::{Std, syntax::DeclarationId};
 use std::collections::HashSet;

@@ -1,6 +1,6 @@
 //! Which declaration each name of a program stands for, and which are in scope at a place. The program may be broken.
 
-use super::program::Language;
+use crate::program::Language;
 use pl0c_diagnostic::Span;
 use pl0c_lexer::Token;
 use pl0c_parser::syntax::{BlockId, DeclarationId, Routine};
@@ -29,7 +29,7 @@ impl Index {
             }
         }
         if index.program.diagnostics.error_count() > 0 {
-            super::skipped_names::bind(&index.program, text, &index.tokens, &mut index.bindings);
+            crate::skipped_names::bind(&index.program, text, &index.tokens, &mut index.bindings);
         }
         index
     }

@@ -1,6 +1,6 @@
 //! A word for a grammar to parse.
 
-use crate::analysis::Outcome;
+use crate::Outcome;
 use pl0c_diagnostic::Span;
 use pl0c_grammar::{Parse, Parser, Token};
 use pl0c_source::Source;

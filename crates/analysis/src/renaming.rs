@@ -2,8 +2,8 @@
 //!
 //! The renamed text is read again, and each token must stand for what it did. So no rule of scope is written twice.
 
-use super::navigation::Index;
-use super::program::Language;
+use crate::navigation::Index;
+use crate::program::Language;
 use pl0c_diagnostic::{Diagnostic, Severity, Span, quoted};
 use pl0c_lexer::{LineIndex, TokenKind};
 use pl0c_parser::syntax::DeclarationId;

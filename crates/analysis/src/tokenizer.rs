@@ -1,8 +1,8 @@
 //! The two ways to cut a text into tokens, behind one interface: as PL/0, or by any definitions.
 
-use super::flex_run::FlexRun;
-use crate::analysis::program::Language;
-use crate::analysis::scanning::find_errors;
+use crate::flex_run::FlexRun;
+use crate::program::Language;
+use crate::scanning::find_errors;
 use either::Either;
 use pl0c_diagnostic::{Diagnostics, Span};
 use pl0c_lexer::{Token, TokenKind};

@@ -1,13 +1,12 @@
 //! From settings to what reads a course's programs: its scanner, its language and its dump.
 
-use super::definitions::Loaded;
-use super::front_end::{FrontEnd, Scanning};
-use super::tokenizer::{AnyScanner, Tokenizer};
-use crate::analysis::Files;
-use crate::analysis::grammar;
-use crate::analysis::program::Language;
-use crate::analysis::{Failure, Outcome, Status};
-use crate::input::config::{Config, dump::Dump};
+use crate::config::Config;
+use crate::config::dump::Dump;
+use crate::definitions::Loaded;
+use crate::front_end::{FrontEnd, Scanning};
+use crate::program::Language;
+use crate::tokenizer::{AnyScanner, Tokenizer};
+use crate::{Failure, Files, Outcome, Status, grammar};
 use encoding_rs::Encoding;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, nearest, quoted};
 use pl0c_lexer::{Lexicon, TokenKind, Word};

@@ -1,6 +1,6 @@
 //! The catalogue of diagnostics, `errors.md`.
 
-const CATALOGUE: &str = include_str!("../../errors.md");
+const CATALOGUE: &str = include_str!("../errors.md");
 
 /// The code, the title and the text of each entry.
 pub fn entries() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {

@@ -1,6 +1,6 @@
 //! From the text of a file to an automaton or an expression.
 
-use crate::analysis::grammar;
+use crate::grammar;
 use pl0c_automata::notation::{self, Plus};
 use pl0c_automata::signs::{Notation, Printed, Sign, Trust};
 use pl0c_automata::{Automaton, LimitPassed, Limits, Positions, Regex, Shape, SymbolSet, files};

@@ -1,6 +1,6 @@
 //! Holding a student's tree in JSON against ours. The order of keys, further keys and places in the source do not count.
 
-use super::comparison::Difference;
+use crate::comparison::Difference;
 use pl0c_diagnostic::Span;
 use serde_json::Value;
 

@@ -1,9 +1,8 @@
 //! Reading token definitions for any command that takes them.
 
-use super::tokenizer::AnyScanner;
-use crate::analysis::Files;
-use crate::analysis::{Failure, Outcome, Status};
-use crate::input::config::Config;
+use crate::config::Config;
+use crate::tokenizer::AnyScanner;
+use crate::{Failure, Files, Outcome, Status};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_lexer::{Lexicon, TokenKind, Word};
 use pl0c_scanner_gen::runtime::Tables;

@@ -1,9 +1,9 @@
 //! A language of the user's own: a grammar, and the scanner that gives its tokens.
 
-use super::tokenizer::{AnyScanner, Tokenizer};
-use super::word::{MAX_TOKENS, Word};
-use crate::analysis::Outcome;
-use crate::analysis::program::Language;
+use crate::Outcome;
+use crate::program::Language;
+use crate::tokenizer::{AnyScanner, Tokenizer};
+use crate::word::{MAX_TOKENS, Word};
 use pl0c_automata::Limits;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span, quoted};
 use pl0c_grammar::lr::{Ending, Table};

@@ -3,7 +3,7 @@
 pub mod dump;
 mod entry;
 
-use super::catalogue;
+use crate::catalogue;
 use dump::Dump;
 use encoding_rs::Encoding;
 use entry::{Choices, Entry, span_in};

@@ -1,6 +1,6 @@
 //! The one way out of this crate: a command reads from the disk, an editor or a browser from what is open.
 
-use super::outcome::Outcome;
+use crate::outcome::Outcome;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_source::Source;
 use std::io;

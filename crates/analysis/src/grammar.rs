@@ -1,6 +1,6 @@
 //! From the text of a file to a grammar, and what `grammar check` and an editor say of it.
 
-use super::{Failure, Files, Outcome, Status};
+use crate::{Failure, Files, Outcome, Status};
 use pl0c_automata::LimitPassed;
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::lr::{Explanation, Table};

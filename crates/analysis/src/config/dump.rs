@@ -1,7 +1,7 @@
 //! `[dump]`: how a course prints its tokens.
 
 use super::entry::Entry;
-use crate::input::template::{Field, Purpose, Template};
+use crate::template::{Field, Purpose, Template};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use std::collections::BTreeMap;
 
