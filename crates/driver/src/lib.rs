@@ -11,8 +11,6 @@ mod commands;
 
 mod console;
 
-mod render;
-
 mod input;
 
 use args::Invocation;
@@ -42,7 +40,7 @@ pub fn serve(input: impl Iterator<Item = Vec<u8>>, is_extended: bool) -> Vec<u8>
         pl0c_analysis::config::Config { std: is_extended.then_some(pl0c_parser::Std::Extended), ..Default::default() };
     let (sender, receiver) = std::sync::mpsc::channel();
     input.for_each(move |bytes| _ = sender.send(bytes));
-    let (mut out, mut err, format) = (Vec::new(), Vec::new(), render::Format::Text);
+    let (mut out, mut err, format) = (Vec::new(), Vec::new(), pl0c_render::Format::Text);
     let settings =
         console::Settings { format, to_terminal: false, colour_out: false, colour_err: false, max_errors: 50 };
     let mut console = console::Console::new(&mut out, &mut err, settings, Default::default());

@@ -7,8 +7,8 @@ use crate::commands::grade::{self, CommandLine, Subject};
 use crate::commands::snapshot;
 use crate::console::Console;
 use crate::input::snapshot::Contents;
-use crate::render::Format;
 use pl0c_analysis::Outcome;
+use pl0c_render::Format;
 use std::path::PathBuf;
 use std::time::Duration;
 

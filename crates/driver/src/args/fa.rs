@@ -4,11 +4,11 @@ use super::format::{formats, text_or_json};
 use super::values::{MaxStates, WordsArgs, one_of};
 use crate::commands::fa::{self, Construction, MinMethod, Options, RegexMethod, RunMethod, Task};
 use crate::console::Console;
-use crate::render::Format;
 use clap::{Args, Subcommand};
 use pl0c_analysis::Outcome;
 use pl0c_analysis::automata::{NfaMethod, Syntax};
 use pl0c_automata::notation::Plus;
+use pl0c_render::Format;
 use std::path::PathBuf;
 
 pub const EXAMPLES: &str = "\

@@ -3,8 +3,8 @@
 use super::coursework::COMMANDS;
 use super::foreign;
 use super::values::one_of;
-use crate::render::Format;
 use clap::{Arg, ArgMatches, Command, parser::ValueSource};
+use pl0c_render::Format;
 use pl0c_source::has_extension;
 use std::path::Path;
 

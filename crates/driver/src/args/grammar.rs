@@ -4,10 +4,10 @@ use super::format::{formats, text_or_json};
 use super::values::{TargetArg, WordsArgs, one_of};
 use crate::commands::grammar::{self, EqualTask, Method, ParseTask, Subject, Task};
 use crate::console::Console;
-use crate::render::Format;
 use clap::{Args, Subcommand};
 use pl0c_analysis::{Outcome, config};
 use pl0c_grammar::{EmitOptions, Rewrite, lr, pda::Goal};
+use pl0c_render::Format;
 use std::path::{Path, PathBuf};
 
 const LR_METHODS: [(&str, &str, lr::Method); 4] = [

@@ -1,15 +1,16 @@
 //! The flags that choose the language, for the commands that read programs.
 
 use super::values::one_of;
-use crate::commands::{LanguageFlags, SettingsFile, View};
+use crate::commands::{LanguageFlags, SettingsFile};
 use crate::console::Setup;
-use crate::render::Format;
 use encoding_rs::Encoding;
 use pl0c_analysis::config::{self, Config, HASH_MEANINGS, LEVELS, LINT_LEVELS};
 use pl0c_analysis::template::Template;
 use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_lexer::HashMeaning;
 use pl0c_parser::{Lints, Std};
+use pl0c_render::Format;
+use pl0c_render::token_list::View;
 use pl0c_source::Source;
 use std::path::PathBuf;
 

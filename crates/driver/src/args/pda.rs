@@ -4,10 +4,10 @@ use super::format::formats;
 use super::values::one_of;
 use crate::commands::pda::{self, Task};
 use crate::console::Console;
-use crate::render::Format;
 use clap::{Arg, Subcommand};
 use pl0c_analysis::Outcome;
 use pl0c_grammar::pda::Goal;
+use pl0c_render::Format;
 
 pub const EXAMPLES: &str = "\
 Examples:

@@ -2,12 +2,12 @@
 
 use super::format::formats;
 use super::language::{FolderArgs, TemplateArg};
-use crate::commands::View;
 use crate::commands::program::request::{Report, Request, Run, Subject, Task};
 use crate::console::Setup;
-use crate::render::Format;
 use pl0c_analysis::program::Goal;
 use pl0c_analysis::{Failure, Outcome};
+use pl0c_render::Format;
+use pl0c_render::token_list::View;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -1,9 +1,10 @@
 //! `pl0c explain`: the entries of `errors.md`.
 
 use crate::console::Console;
-use crate::render::{table, text::Style};
 use pl0c_analysis::{Failure, Outcome, Status, catalogue};
 use pl0c_diagnostic::quoted;
+use pl0c_render::table;
+use pl0c_render::text::Style;
 
 pub fn run(code: Option<&str>, console: &mut Console) -> Outcome {
     let mut entries = catalogue::entries();

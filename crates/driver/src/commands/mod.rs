@@ -10,9 +10,8 @@ pub mod pda;
 pub mod program;
 pub mod scanner;
 pub mod serve;
-pub mod shared;
+mod shared;
 pub mod snapshot;
 
 pub use shared::language::{LanguageFlags, SettingsFile};
-pub use shared::token_list::View;
 pub use shared::words::WordLimits;

@@ -3,10 +3,10 @@
 use super::shared::pushdown;
 use crate::console::Console;
 use crate::input::split_name;
-use crate::render::board::{self, Board};
-use crate::render::pda::stack_text;
 use pl0c_analysis::{Files, Outcome, Status};
 use pl0c_grammar::pda::{Goal, Pda, Verdict};
+use pl0c_render::board::{self, Board};
+use pl0c_render::pda::stack_text;
 use serde_json::{Value, json};
 
 /// What to do with a pushdown automaton.

@@ -5,10 +5,10 @@
 use super::staged_file::StagedFile;
 use super::streams::{Console, Settings};
 use crate::input::{Reader, cause};
-use crate::render::Format;
 use anstream::AutoStream;
 use encoding_rs::Encoding;
 use pl0c_analysis::{Failure, Outcome, Status};
+use pl0c_render::Format;
 use same_file::Handle;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};

@@ -1,7 +1,7 @@
 //! Saying what a command is waiting for.
 
 use super::interrupts;
-use crate::render::text::visible;
+use pl0c_render::text::visible;
 use std::io::{self, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;

@@ -1,12 +1,13 @@
 //! Where a command writes, and how.
 
-use crate::commands::shared::token_list::TokenList;
 use crate::input::{Listing, Reader};
-use crate::render::board::Board;
-use crate::render::{self, Format, Page, text::Style};
 use indicatif::{ProgressBar, ProgressStyle};
 use pl0c_analysis::{Failure, Files, Outcome, Status};
 use pl0c_diagnostic::{Diagnostics, counted, grouped};
+use pl0c_render::board::Board;
+use pl0c_render::text::Style;
+use pl0c_render::token_list::TokenList;
+use pl0c_render::{Format, Page};
 use pl0c_source::Source;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -86,7 +87,9 @@ impl<'a> Console<'a> {
             return self.out.write_all(text.as_bytes());
         }
         let mut lines = pl0c_diagnostic::Cursor::new(text).lines();
-        lines.try_for_each(|line| writeln!(self.out, "{}", render::text::visible(&line.rest().replace('\t', "    "))))
+        lines.try_for_each(|line| {
+            writeln!(self.out, "{}", pl0c_render::text::visible(&line.rest().replace('\t', "    ")))
+        })
     }
 
     /// Writes tokens in any format but JSON. A dump's last line is ended if `more_follows`, or a prompt would.
@@ -97,7 +100,7 @@ impl<'a> Console<'a> {
 
     /// Writes one line of JSON.
     pub fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
-        render::json::value(self.out, value)?;
+        pl0c_render::json::value(self.out, value)?;
         writeln!(self.out)
     }
 
@@ -112,7 +115,7 @@ impl<'a> Console<'a> {
             self.show_diagnostics(source, diagnostics)?;
             return Ok(Vec::new());
         }
-        Ok(render::json::diagnostics(source, diagnostics))
+        Ok(pl0c_render::json::diagnostics(source, diagnostics))
     }
 
     /// Tells the user of a failure, and returns its exit code.
@@ -122,13 +125,13 @@ impl<'a> Console<'a> {
             Failure::Usage(message) => {
                 self.out.flush()?;
                 Style::Error.write(self.err, self.settings.colour_err, "error")?;
-                writeln!(self.err, ": {}", render::text::visible(&message))?;
+                writeln!(self.err, ": {}", pl0c_render::text::visible(&message))?;
                 Ok(Status::NotDone)
             }
             Failure::Input(input, status) => {
                 let (source, mut diagnostics) = *input;
                 if self.is_json() {
-                    render::json::Object::report(self.out, &source, &mut diagnostics)?.end_line()?;
+                    pl0c_render::json::Object::report(self.out, &source, &mut diagnostics)?.end_line()?;
                 } else {
                     self.show_diagnostics(&source, &mut diagnostics)?;
                 }
@@ -171,7 +174,7 @@ impl Files for Console<'_> {
             return Ok(());
         }
         self.out.flush()?;
-        render::diagnostics::write_all(self.err, self.settings.colour_err, source, diagnostics)?;
+        pl0c_render::diagnostics::write_all(self.err, self.settings.colour_err, source, diagnostics)?;
         self.err.flush()
     }
 }

@@ -1,10 +1,11 @@
 //! What every command of the workbench works with, and how its result is written.
 
 use crate::console::Console;
-use crate::render::{self, Format, board::Board};
 use pl0c_analysis::automata::{NfaMethod, Syntax};
 use pl0c_analysis::{Failure, Outcome};
 use pl0c_automata::{Automaton, Limits, files, notation::Plus};
+use pl0c_render::Format;
+use pl0c_render::board::Board;
 use serde_json::Value;
 
 pub struct Options {
@@ -70,11 +71,11 @@ impl<'a, 'c> Bench<'a, 'c> {
                     self.console
                         .note("JFLAP 7 takes any label with `[` for a range, so that letter is written `[[-[]`")?;
                 }
-                files::write_jff(automaton, &render::automaton::graph(automaton).positions()).ok_or_else(|| {
+                files::write_jff(automaton, &pl0c_render::automaton::graph(automaton).positions()).ok_or_else(|| {
                     Failure::Usage("XML cannot hold a control character of this automaton; use `--format json`".into())
                 })?
             }
-            _ => return Ok(render::automaton::write(&mut self.console.page(), automaton)?),
+            _ => return Ok(pl0c_render::automaton::write(&mut self.console.page(), automaton)?),
         };
         Ok(self.console.write_file_text(&text)?)
     }

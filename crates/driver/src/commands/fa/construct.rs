@@ -1,11 +1,11 @@
 //! Determinising, minimising and finding an expression, with their steps put on the board under the user's own names.
 
 use super::bench::{Bench, MinMethod};
-use crate::render::automaton::mark;
-use crate::render::board::set;
 use pl0c_analysis::automata::Operand;
 use pl0c_analysis::{Outcome, Status};
 use pl0c_automata::{Automaton, Dfa, Quotient, State, hopcroft, moore, notation, to_regex};
+use pl0c_render::automaton::mark;
+use pl0c_render::board::set;
 use serde_json::json;
 
 /// A name made of others is used while it is no longer than this.

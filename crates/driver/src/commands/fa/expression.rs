@@ -1,13 +1,13 @@
 //! From an expression to its syntax tree and to an NFA, with the steps.
 
 use super::bench::Bench;
-use crate::render::board::{set, word};
-use crate::render::graph::Graph;
-use crate::render::regex_tree::RegexTree;
-use crate::render::{Format, json};
 use pl0c_analysis::automata::{NfaMethod, Operand};
 use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_automata::{Automaton, Positions, Regex, Shape, State, notation};
+use pl0c_render::board::{set, word};
+use pl0c_render::graph::Graph;
+use pl0c_render::regex_tree::RegexTree;
+use pl0c_render::{Format, json};
 
 impl Bench<'_, '_> {
     fn expression(&mut self, src: &str, command: &str) -> Outcome<(Regex, Vec<char>)> {

@@ -2,11 +2,10 @@
 
 use super::bench::Bench;
 use super::load::EXTENSIONS;
-use crate::render::Format;
-use crate::render::{board, csv, json, table};
 use pl0c_analysis::automata::Operand;
 use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_automata::{Combination, notation};
+use pl0c_render::{Format, board, csv, json, table};
 use pl0c_source::has_extension;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;

@@ -2,10 +2,10 @@
 
 use super::bench::Bench;
 use super::construct::named;
-use crate::render::automaton::mark;
-use crate::render::board::{set, word};
 use pl0c_analysis::Outcome;
 use pl0c_automata::{Automaton, Combination};
+use pl0c_render::automaton::mark;
+use pl0c_render::board::{set, word};
 
 impl Bench<'_, '_> {
     /// Shows an operand, since the steps speak of their states.

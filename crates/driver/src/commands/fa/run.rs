@@ -1,13 +1,13 @@
 //! `pl0c fa run`
 
 use super::bench::Bench;
-use crate::render::Format;
-use crate::render::board::{self, Board};
-use crate::render::graph::Graph;
-use crate::render::html::Panes;
-use crate::render::tree::{self, Label, Outline};
 use pl0c_analysis::Outcome;
 use pl0c_automata::{Automaton, Configuration, Fate, RunTree};
+use pl0c_render::Format;
+use pl0c_render::board::{self, Board};
+use pl0c_render::graph::Graph;
+use pl0c_render::html::Panes;
+use pl0c_render::tree::{self, Label, Outline};
 use serde_json::{Value, json};
 
 const MAX_BACKTRACKING: usize = 1_000_000;

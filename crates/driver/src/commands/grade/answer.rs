@@ -1,20 +1,20 @@
 //! The right answer for one input.
 
 use super::Subject;
-use crate::commands::shared::token_list::{TokenList, View};
-use crate::render::diagnostics::first_that_matters;
-use crate::render::dump::Part;
-use crate::render::parse_tree::ParseTree;
-use crate::render::program::ast_json;
-use crate::render::program::ast_outline::{self, Node};
-use crate::render::tree::{self, Outline};
-use crate::render::{Format, Page};
 use pl0c_analysis::comparison::{Reference, Spacing};
 use pl0c_analysis::course::Course;
 use pl0c_analysis::front_end::FrontEnd;
 use pl0c_analysis::program::{Goal, Parsed};
 use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
+use pl0c_render::diagnostics::first_that_matters;
+use pl0c_render::dump::Part;
+use pl0c_render::parse_tree::ParseTree;
+use pl0c_render::program::ast_json;
+use pl0c_render::program::ast_outline::{self, Node};
+use pl0c_render::token_list::{TokenList, View};
+use pl0c_render::tree::{self, Outline};
+use pl0c_render::{Format, Page};
 use pl0c_source::Source;
 use std::io;
 

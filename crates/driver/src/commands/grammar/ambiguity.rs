@@ -4,11 +4,11 @@ use super::DEFAULT_SEARCH_LENGTH;
 use super::spelling::spell;
 use super::trees::write_trees;
 use crate::console::Console;
-use crate::render::{Format, board};
 use pl0c_analysis::word::Word;
 use pl0c_analysis::{Outcome, Status};
 use pl0c_diagnostic::{Span, counted};
 use pl0c_grammar::{Grammar, Parse, Parser, Sets, Token};
+use pl0c_render::{Format, board};
 use pl0c_source::Source;
 use serde_json::{Value, json};
 

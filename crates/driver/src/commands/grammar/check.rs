@@ -2,13 +2,13 @@
 
 use super::spelling::spell;
 use crate::console::Console;
-use crate::render::board::Board;
-use crate::render::text::width;
-use crate::render::{Page, json, lr, table};
 use pl0c_analysis::grammar::Checked;
 use pl0c_analysis::{Files, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::{Added, Analysis, Grammar, Growth, Sets, Symbol};
+use pl0c_render::board::Board;
+use pl0c_render::text::width;
+use pl0c_render::{Page, json, lr, table};
 use pl0c_source::Source;
 use serde_json::{Value, json};
 use std::io;

@@ -1,12 +1,12 @@
 //! `pl0c grammar lr`
 
 use crate::console::Console;
-use crate::render::board::Board;
-use crate::render::{Format, json, lr};
 use pl0c_analysis::{Files, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::lr::{Method, Table};
 use pl0c_grammar::{Grammar, Sets};
+use pl0c_render::board::Board;
+use pl0c_render::{Format, json, lr};
 use pl0c_source::Source;
 use serde_json::json;
 

@@ -2,10 +2,11 @@
 
 use crate::commands::shared::grammars;
 use crate::console::Console;
-use crate::render::{Format, Page, board::Board};
 use pl0c_analysis::{Outcome, Status};
 use pl0c_diagnostic::quoted;
 use pl0c_grammar::{Analysis, Grammar, Rewrite, Sets};
+use pl0c_render::board::Board;
+use pl0c_render::{Format, Page};
 use serde_json::{Value, json};
 
 pub fn run(

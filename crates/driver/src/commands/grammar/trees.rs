@@ -1,10 +1,12 @@
 //! Printing the one or two trees of a word.
 
 use crate::console::Console;
-use crate::render::{Format, graph::Graph, json, parse_tree::ParseTree};
 use pl0c_analysis::Outcome;
 use pl0c_analysis::word::Word;
 use pl0c_grammar::{Derivation, Grammar};
+use pl0c_render::graph::Graph;
+use pl0c_render::parse_tree::ParseTree;
+use pl0c_render::{Format, json};
 use serde_json::Value;
 
 /// In JSON, the trees follow the keys of `head`.

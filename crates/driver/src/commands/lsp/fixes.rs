@@ -3,10 +3,10 @@
 use super::capabilities::{APPLY_FIX, Client};
 use super::documents::{Checked, Document, Reading};
 use super::problems;
-use crate::render::text::visible;
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, Range};
 use pl0c_diagnostic::{Diagnostic, Edit, Span, counted};
 use pl0c_parser::fix_program;
+use pl0c_render::text::visible;
 use serde_json::{Value, json};
 
 /// The actions in the form that `client` takes.

@@ -1,7 +1,6 @@
 //! The requests about the name at a position.
 
 use super::documents::Program;
-use crate::render::{program::symbols, text::visible};
 use lsp_types::{
     CompletionItem, CompletionItemKind, DocumentHighlight, Hover, Location, MarkupContent, MarkupKind, Position, Range,
     WorkspaceEdit,
@@ -9,6 +8,8 @@ use lsp_types::{
 use pl0c_analysis::{completion, renaming};
 use pl0c_diagnostic::{Edit, Span};
 use pl0c_parser::{Meaning, syntax::DeclarationId};
+use pl0c_render::program::symbols;
+use pl0c_render::text::visible;
 
 impl Program<'_> {
     fn name_at(&self, position: Position) -> Option<(Span, DeclarationId)> {

@@ -1,10 +1,11 @@
 //! The declarations of a program, as a tree or as a list.
 
 use super::documents::Program;
-use crate::render::{program::symbols, text::visible};
 use lsp_types::{BaseSymbolInformation, DocumentSymbol, Location, SymbolInformation, SymbolKind};
 use pl0c_diagnostic::Span;
 use pl0c_parser::{Meaning, syntax::BlockId};
+use pl0c_render::program::symbols;
+use pl0c_render::text::visible;
 
 /// Editors refuse JSON that is nested much deeper, so below this level a routine's names stand beside it.
 const MAX_DEPTH: u32 = 30;

@@ -2,9 +2,10 @@
 
 use super::documents::{Checked, Document, Reading, uri_of};
 use super::lines::Lines;
-use crate::render::{diagnostics::first_that_matters, text::visible};
 use lsp_types::{Code, DiagnosticRelatedInformation, DiagnosticSeverity, Location};
 use pl0c_diagnostic::{Diagnostic, Severity, Span, grouped};
+use pl0c_render::diagnostics::first_that_matters;
+use pl0c_render::text::visible;
 use std::path::Path;
 
 pub fn all(document: &Document) -> Vec<lsp_types::Diagnostic> {
@@ -54,6 +55,6 @@ pub fn one(document: &Document, diagnostic: &Diagnostic) -> lsp_types::Diagnosti
 fn text_of(diagnostic: &Diagnostic) -> String {
     let mut lines = vec![diagnostic.message.clone()];
     lines.extend(Some(diagnostic.label.clone()).filter(|label| !label.is_empty()));
-    lines.extend(crate::render::diagnostics::advice(diagnostic));
+    lines.extend(pl0c_render::diagnostics::advice(diagnostic));
     Vec::from_iter(lines.iter().map(|line| visible(line))).join("\n")
 }

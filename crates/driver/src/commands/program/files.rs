@@ -6,10 +6,11 @@ use super::{fix, other_kinds, report};
 use crate::commands::shared::in_order::{Effect, each_file};
 use crate::console::Console;
 use crate::input::Listing;
-use crate::render::{Format, program::verdicts};
 use pl0c_analysis::course::Need;
 use pl0c_analysis::tokenizer::Tokenizer;
 use pl0c_analysis::{Failure, Outcome, Status};
+use pl0c_render::Format;
+use pl0c_render::program::verdicts;
 use std::io;
 use std::path::Path;
 

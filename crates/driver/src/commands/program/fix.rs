@@ -2,11 +2,12 @@
 
 use crate::console::{Console, StagedFile};
 use crate::input::cause;
-use crate::render::{Format, json, program::verdicts};
 use pl0c_analysis::program::Language;
 use pl0c_analysis::{Failure, Files, Outcome};
 use pl0c_diagnostic::counted;
 use pl0c_parser::fix_program;
+use pl0c_render::program::verdicts;
+use pl0c_render::{Format, json};
 use pl0c_source::Source;
 use std::io::Write;
 use std::path::Path;

@@ -10,9 +10,10 @@ mod run;
 
 use crate::console::Console;
 use crate::input;
-use crate::render::{Format, csv, program::verdicts};
 use job::Job;
 use pl0c_analysis::{Failure, Outcome};
+use pl0c_render::program::verdicts;
+use pl0c_render::{Format, csv};
 use pl0c_source::Source;
 use request::{Request, Subject, Task};
 use std::path::PathBuf;

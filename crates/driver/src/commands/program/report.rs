@@ -3,12 +3,7 @@
 use super::job::Job;
 use super::request::Report;
 use super::run::execute;
-use crate::commands::shared::token_list::TokenList;
 use crate::console::{Console, note_if_slow};
-use crate::render::html::{Panes, Tracer};
-use crate::render::program::ast_outline::{self, Node};
-use crate::render::program::{ast_json, listing, steps, symbols, verdicts};
-use crate::render::{Format, graph::Graph, json, parse_tree::ParseTree, tree};
 use pl0c_analysis::config::dump::Dump;
 use pl0c_analysis::course::Course;
 use pl0c_analysis::program::{Analysis, Goal, Language, Parsed};
@@ -17,6 +12,13 @@ use pl0c_analysis::{Failure, Files, Outcome};
 use pl0c_diagnostic::{Diagnostics, grouped};
 use pl0c_parser::{Checked, syntax::Tree, watch::Watched};
 use pl0c_pcode::Code;
+use pl0c_render::graph::Graph;
+use pl0c_render::html::{Panes, Tracer};
+use pl0c_render::parse_tree::ParseTree;
+use pl0c_render::program::ast_outline::{self, Node};
+use pl0c_render::program::{ast_json, listing, steps, symbols, verdicts};
+use pl0c_render::token_list::TokenList;
+use pl0c_render::{Format, json, tree};
 use pl0c_source::Source;
 use std::time::Duration;
 

@@ -1,9 +1,9 @@
 //! What `pl0c FILE...` is to do. The flags are resolved into this once.
 
 use crate::commands::shared::language::LanguageFlags;
-use crate::commands::shared::token_list::View;
 use pl0c_analysis::course::Need;
 use pl0c_analysis::program::Goal;
+use pl0c_render::token_list::View;
 use std::path::PathBuf;
 
 pub struct Request {

@@ -3,10 +3,12 @@
 use super::job::Job;
 use super::request::Run;
 use crate::console::Console;
-use crate::render::{Format, json, program::trace, text::visible};
 use pl0c_analysis::expectation::Expectation;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use pl0c_pcode::{Code, Host, Snapshot};
+use pl0c_render::program::trace;
+use pl0c_render::text::visible;
+use pl0c_render::{Format, json};
 use std::io::{self, BufRead, IsTerminal, Read};
 
 /// No integer is this long, so a longer word need not be read to its end.

@@ -1,10 +1,10 @@
 //! `pl0c scanner check`
 
 use crate::console::Console;
-use crate::render::{json, table};
 use pl0c_analysis::definitions::Loaded;
 use pl0c_analysis::{Outcome, Status};
 use pl0c_diagnostic::{counted, grouped};
+use pl0c_render::{json, table};
 use pl0c_scanner_gen::TableSize;
 use serde_json::json;
 

@@ -1,14 +1,14 @@
 //! `pl0c scanner run`
 
-use crate::commands::shared::token_list::{TokenList, View};
 use crate::console::Console;
-use crate::render::html::{Panes, Tracer};
-use crate::render::{Format, csv, json};
 use pl0c_analysis::config::Config;
 use pl0c_analysis::course::Course;
 use pl0c_analysis::definitions::Loaded;
 use pl0c_analysis::tokenizer::Tokenizer;
 use pl0c_analysis::{Files, Outcome};
+use pl0c_render::html::{Panes, Tracer};
+use pl0c_render::token_list::{TokenList, View};
+use pl0c_render::{Format, csv, json};
 use std::path::PathBuf;
 use std::sync::Arc;
 

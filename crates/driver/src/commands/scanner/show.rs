@@ -1,11 +1,11 @@
 //! `pl0c scanner show`
 
 use crate::console::Console;
-use crate::render::Format;
-use crate::render::{json, scanner::Part, table};
 use pl0c_analysis::definitions::Loaded;
 use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_diagnostic::{nearest, quoted};
+use pl0c_render::scanner::Part;
+use pl0c_render::{Format, json, table};
 use pl0c_scanner_gen::{PictureState, Stage, View};
 use serde_json::{Value, json};
 

@@ -1,10 +1,10 @@
 //! `pl0c scanner trace`
 
 use crate::console::Console;
-use crate::render::json;
 use pl0c_analysis::definitions::Loaded;
 use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::quoted;
+use pl0c_render::json;
 use pl0c_scanner_gen::runtime::{Action, Tables};
 use pl0c_scanner_gen::{TracedMatch, View};
 use serde_json::{Value, json};

@@ -1,10 +1,10 @@
 //! Writing a grammar, as BNF or for JFLAP.
 
 use crate::console::Console;
-use crate::render::Format;
 use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::quoted;
 use pl0c_grammar::{Grammar, JflapFile};
+use pl0c_render::Format;
 
 /// As BNF under `comments`, or for JFLAP.
 pub fn write(grammar: &Grammar, comments: &str, console: &mut Console) -> Outcome<()> {

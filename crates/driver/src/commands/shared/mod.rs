@@ -5,5 +5,4 @@ pub mod grammars;
 pub mod in_order;
 pub mod language;
 pub mod pushdown;
-pub mod token_list;
 pub mod words;

@@ -2,11 +2,11 @@
 
 use super::grammars;
 use crate::console::Console;
-use crate::render::{self, Format};
 use pl0c_analysis::grammar::read_pushdown;
 use pl0c_analysis::{Failure, Outcome, Status};
 use pl0c_diagnostic::Diagnostics;
 use pl0c_grammar::pda::{Goal, Pda};
+use pl0c_render::Format;
 use pl0c_source::Source;
 use serde_json::Value;
 use std::path::Path;
@@ -38,15 +38,15 @@ pub fn goal(pda: &Pda, asked: Option<Goal>, console: &mut Console) -> Outcome<Go
 pub fn write(pda: &Pda, warnings: Vec<Value>, console: &mut Console) -> Outcome {
     match console.format() {
         Format::Text => console.write_file_text(&pda.to_text())?,
-        Format::Json => console.json(&render::pda::to_json(pda, warnings))?,
+        Format::Json => console.json(&pl0c_render::pda::to_json(pda, warnings))?,
         Format::Jff => {
             let goal = pda.goal().unwrap_or(if pda.is_final.contains(&true) { Goal::Final } else { Goal::Empty });
-            grammars::write_jflap(pda.to_jff(goal, &render::pda::graph(pda).positions()), console)?;
+            grammars::write_jflap(pda.to_jff(goal, &pl0c_render::pda::graph(pda).positions()), console)?;
             if goal == Goal::Empty {
                 console.note("when JFLAP asks how to accept, choose Empty Stack")?;
             }
         }
-        _ => render::pda::graph(pda).write(&mut console.page())?,
+        _ => pl0c_render::pda::graph(pda).write(&mut console.page())?,
     }
     Ok(Status::Yes)
 }

@@ -1,8 +1,8 @@
 //! Listing a language, for `fa words` and `grammar words`.
 
 use crate::console::Console;
-use crate::render::board;
 use pl0c_analysis::{Outcome, Status};
+use pl0c_render::board;
 use serde_json::{Value, json};
 
 /// How many words to list, and of what length.

@@ -1,16 +1,17 @@
 //! Taking the snapshot of one program.
 
-use crate::commands::shared::token_list::{TokenList, View};
 use crate::input::snapshot::{Contents, Snapshot, tidied};
-use crate::render::parse_tree::ParseTree;
-use crate::render::program::ast_outline::Node;
-use crate::render::{Format, Page, diagnostics, text::visible, tokens, tree};
 use pl0c_analysis::course::Course;
 use pl0c_analysis::program::{Goal, Parsed};
 use pl0c_analysis::tokenizer::Tokenizer;
 use pl0c_analysis::{Outcome, catalogue};
 use pl0c_diagnostic::{Diagnostics, Severity, grouped};
 use pl0c_lexer::LineIndex;
+use pl0c_render::parse_tree::ParseTree;
+use pl0c_render::program::ast_outline::Node;
+use pl0c_render::text::visible;
+use pl0c_render::token_list::{TokenList, View};
+use pl0c_render::{Format, Page, diagnostics, tokens, tree};
 use pl0c_source::Source;
 use std::io::{self, Write};
 
