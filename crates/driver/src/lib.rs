@@ -45,6 +45,6 @@ pub fn serve(input: impl Iterator<Item = Vec<u8>>, is_extended: bool) -> Vec<u8>
         console::Settings { format, to_terminal: false, colour_out: false, colour_err: false, max_errors: 50 };
     let mut console = console::Console::new(&mut out, &mut err, settings, Default::default());
     let flags = commands::LanguageFlags { config, file: commands::SettingsFile::None, template: None };
-    _ = commands::serve::serve(flags, None, &receiver, &mut console);
+    _ = commands::lsp::serve(flags, None, &receiver, &mut console);
     out
 }

@@ -212,7 +212,7 @@ impl Command {
                 return Err(Failure::Usage("the server answers on standard output, so it takes no `-o`".into()));
             }
             Command::Lsp { language, client_process, .. } => {
-                return commands::serve::run(language.flags(console.reader.encoding), client_process, console);
+                return commands::lsp::run(language.flags(console.reader.encoding), client_process, console);
             }
             Command::Explain { code } => return commands::explain::run(code.as_deref(), console),
             Command::Completions { shell } => {

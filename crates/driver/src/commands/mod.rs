@@ -9,7 +9,6 @@ pub mod lsp;
 pub mod pda;
 pub mod program;
 pub mod scanner;
-pub mod serve;
 mod shared;
 pub mod snapshot;
 

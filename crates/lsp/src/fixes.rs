@@ -1,8 +1,8 @@
 //! Quick fixes, and "fix all".
 
-use super::capabilities::{APPLY_FIX, Client};
-use super::documents::{Checked, Document, Reading};
-use super::problems;
+use crate::capabilities::{APPLY_FIX, Client};
+use crate::documents::{Checked, Document, Reading};
+use crate::problems;
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, Range};
 use pl0c_diagnostic::{Diagnostic, Edit, Span, counted};
 use pl0c_parser::fix_program;

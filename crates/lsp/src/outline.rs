@@ -1,6 +1,6 @@
 //! The declarations of a program, as a tree or as a list.
 
-use super::documents::Program;
+use crate::documents::Program;
 use lsp_types::{BaseSymbolInformation, DocumentSymbol, Location, SymbolInformation, SymbolKind};
 use pl0c_diagnostic::Span;
 use pl0c_parser::{Meaning, syntax::BlockId};

@@ -1,8 +1,8 @@
 //! Which code answers which request about a document.
 
-use super::capabilities::Client;
-use super::documents::{Document, Program};
-use super::fixes;
+use crate::capabilities::Client;
+use crate::documents::{Document, Program};
+use crate::fixes;
 use lsp_server::ErrorCode;
 use lsp_types::{DocumentSymbolParams, TextDocumentPositionParams};
 use serde_json::{Value, from_value, json};

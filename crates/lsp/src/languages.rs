@@ -1,7 +1,7 @@
 //! How each document is read. The settings are read for every check, so no change to them is missed.
 
-use super::documents::{Checked, Document, Reading, path_of};
-use super::{Host, other_kinds};
+use crate::documents::{Checked, Document, Reading, path_of};
+use crate::{Host, other_kinds};
 use pl0c_analysis::config::{Config, FILE_NAME};
 use pl0c_analysis::course::{Loader, Need};
 use pl0c_analysis::program::Language;

@@ -1,11 +1,11 @@
 //! The life of the server and of its documents.
 
-use super::capabilities::{APPLY_FIX, Client};
-use super::documents::{Document, path_of};
-use super::frames::{Frame, Malformed};
-use super::languages::Languages;
-use super::requests::{Refusal, about_document, unknown};
-use super::{Host, problems};
+use crate::capabilities::{APPLY_FIX, Client};
+use crate::documents::{Document, path_of};
+use crate::frames::{Frame, Malformed};
+use crate::languages::Languages;
+use crate::requests::{Refusal, about_document, unknown};
+use crate::{Host, problems};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{
     Diagnostic, DidCloseTextDocumentParams, DidOpenTextDocumentParams, MessageType, PublishDiagnosticsParams, Range,

@@ -1,6 +1,6 @@
 //! Semantic tokens.
 
-use super::documents::Program;
+use crate::documents::Program;
 use lsp_types::{Position, Range, SemanticToken, SemanticTokens, SemanticTokensLegend};
 use pl0c_analysis::highlighting::{Class, classes};
 

@@ -1,11 +1,11 @@
 //! `pl0c lsp`: the server on this process's streams. One thread does all the work; another only waits for input.
 
-use super::lsp::{self, Host};
 use super::shared::language::LanguageFlags;
 use crate::console::Console;
 use crate::input::is_stdin;
 use pl0c_analysis::config::Config;
 use pl0c_analysis::{Failure, Files, Outcome};
+use pl0c_lsp::Host;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
@@ -49,7 +49,7 @@ pub fn run(flags: LanguageFlags, editor: Option<i64>, console: &mut Console) -> 
 }
 
 pub fn serve(flags: LanguageFlags, editor: Option<i64>, input: &Receiver<Vec<u8>>, console: &mut Console) -> Outcome {
-    Ok(lsp::serve(&mut Process { flags, console }, editor, input)?.into())
+    Ok(pl0c_lsp::serve(&mut Process { flags, console }, editor, input)?.into())
 }
 
 fn standard_input() -> Receiver<Vec<u8>> {

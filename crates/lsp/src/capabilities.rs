@@ -1,7 +1,7 @@
 //! What the editor and the server tell each other that they can do.
 
-use super::colours;
-use super::lines::Unit;
+use crate::colours;
+use crate::lines::Unit;
 use lsp_types::{CodeActionKind, CompletionItemKind, TextDocumentSyncKind};
 use serde_json::{Value, json};
 

@@ -1,7 +1,7 @@
 //! Diagnostics as the protocol has them.
 
-use super::documents::{Checked, Document, Reading, uri_of};
-use super::lines::Lines;
+use crate::documents::{Checked, Document, Reading, uri_of};
+use crate::lines::Lines;
 use lsp_types::{Code, DiagnosticRelatedInformation, DiagnosticSeverity, Location};
 use pl0c_diagnostic::{Diagnostic, Severity, Span, grouped};
 use pl0c_render::diagnostics::first_that_matters;

@@ -1,6 +1,6 @@
 //! The requests about the name at a position.
 
-use super::documents::Program;
+use crate::documents::Program;
 use lsp_types::{
     CompletionItem, CompletionItemKind, DocumentHighlight, Hover, Location, MarkupContent, MarkupKind, Position, Range,
     WorkspaceEdit,

@@ -1,6 +1,6 @@
 //! A text that the editor has open, and what has been found out about it since its last change.
 
-use super::lines::{Lines, Unit};
+use crate::lines::{Lines, Unit};
 use lsp_types::{Location, Range, TextDocumentItem, TextEdit, Uri, WorkspaceEdit};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use pl0c_analysis::navigation::Index;
