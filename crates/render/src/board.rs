@@ -3,6 +3,7 @@
 use crate::page::Page;
 use crate::table;
 use pl0c_analysis::{Failure, Outcome};
+use pl0c_grammar::{Grammar, Symbol};
 use serde_json::{Value, json};
 
 const MAX_BYTES: usize = 4 << 20;
@@ -146,4 +147,9 @@ pub fn check_lengths(words: &[&str]) -> Outcome<()> {
         true => Err(Failure::Usage("steps are shown for words up to the limit of 1,000 letters".into())),
         false => Ok(()),
     }
+}
+
+/// A word of a grammar, given as the places of its terminals.
+pub fn spell(grammar: &Grammar, word: &[usize]) -> String {
+    grammar.spell(word.iter().copied().map(Symbol::Terminal))
 }

@@ -1,5 +1,6 @@
 //! An LR automaton: its item sets, its table, and its picture.
 
+use crate::board::Board;
 use crate::graph::{Graph, Shape};
 use crate::page::Page;
 use crate::text::{visible, width};
@@ -284,4 +285,34 @@ pub fn graph(table: &Table) -> Graph {
     graph.nodes.iter_mut().for_each(|node| node.shape = Shape::Items);
     table.conflicts.iter().for_each(|conflict| graph.nodes[conflict.state].shape = Shape::ConflictingItems);
     graph
+}
+
+/// Each goto, and the closure of each set that is new. States are numbered as they are found, so this is their order.
+pub fn show_construction(table: &Table, board: &mut Board) {
+    const TITLE: &str = "Closure and goto";
+    let grammar = table.grammar();
+    let show_state = |board: &mut Board, state: usize, origin: &str| {
+        let (items, kernel_length) = (table.items(state), table.kernel(state).len());
+        board.line(TITLE, || format!("{origin} = I{state}, the closure of"));
+        for (place, item) in items.iter().enumerate() {
+            if place == kernel_length {
+                board.line(TITLE, || "  which adds".into());
+            }
+            board.line(TITLE, || format!("    {}", item_text(grammar, item, usize::MAX)));
+        }
+    };
+    let mut is_shown = vec![false; table.state_count()];
+    show_state(board, 0, "start");
+    for from in 0..table.state_count() {
+        for (symbol, to) in table.moves(from) {
+            if !board.is_open() {
+                return;
+            }
+            let origin = format!("goto(I{from}, {})", grammar.name(symbol));
+            match std::mem::replace(&mut is_shown[to], true) {
+                true => board.line(TITLE, || format!("{origin} = I{to}")),
+                false => show_state(board, to, &origin),
+            }
+        }
+    }
 }

@@ -1,8 +1,11 @@
 //! A scanner's automaton, whole or in one mode. States keep their numbers either way, as `scanner trace` has them.
 
+use super::{Page, table};
 use crate::graph::Graph;
 use pl0c_scanner_gen::{Picture, PictureState};
+use serde_json::{Value, json};
 use std::collections::BTreeSet;
+use std::io;
 
 pub struct Part<'a> {
     /// In order, each with its number.
@@ -57,6 +60,11 @@ impl<'a> Part<'a> {
         self.states.partition_point(|own| own.0 < number)
     }
 
+    /// Whether it has no move.
+    pub fn is_bare(&self) -> bool {
+        self.edges.is_empty()
+    }
+
     pub fn graph(&self) -> Graph {
         let has_several_starts = self.states.iter().filter(|own| !own.1.starts.is_empty()).count() > 1;
         let states = self.states.iter().map(|(number, state)| {
@@ -70,5 +78,42 @@ impl<'a> Part<'a> {
             .iter()
             .map(|(from, label, to)| (self.place_of(*from) as u32, label.clone(), self.place_of(*to) as u32));
         Graph::automaton(states, edges, " ")
+    }
+
+    /// A row for each move.
+    pub fn write_table(&self, page: &mut Page) -> io::Result<()> {
+        let mut rows = Vec::new();
+        let mut edges = self.edges.iter().peekable();
+        for &(number, ref state) in &self.states {
+            let mut head =
+                Some([number.to_string(), state.starts.join(" "), state.accepts.clone().unwrap_or_default()]);
+            while let Some((_, label, to)) = edges.next_if(|edge| edge.0 == number) {
+                rows.push(
+                    [
+                        &head.take().unwrap_or_default()[..],
+                        &[if label.is_empty() { "ε".into() } else { label.clone() }, to.to_string()],
+                    ]
+                    .concat(),
+                );
+            }
+            rows.extend(head.map(Vec::from));
+        }
+        table::write(page, &["state", "starts", "accepts", "reads", "goes to"], &rows)
+    }
+
+    /// As an automaton in JSON, with what each state accepts and starts.
+    pub fn to_json(&self) -> Value {
+        let states = || self.states.iter().map(|(number, state)| (number.to_string(), state));
+        let named = |wanted: fn(&PictureState) -> bool| {
+            Value::from_iter(states().filter(|(_, state)| wanted(state)).map(|(name, _)| name))
+        };
+        json!({
+            "states": named(|_| true),
+            "initial": named(|state| !state.starts.is_empty()),
+            "final": named(|state| state.accepts.is_some()),
+            "transitions": Value::from_iter(self.edges.iter().map(|(from, label, to)| json!([from.to_string(), label, to.to_string()]))),
+            "accepts": Value::from_iter(states().filter_map(|(name, state)| Some((name, state.accepts.clone()?)))),
+            "starts": Value::from_iter(states().flat_map(|(name, state)| state.starts.iter().map(move |start| (start.clone(), name.clone())))),
+        })
     }
 }

@@ -1,7 +1,6 @@
 //! `pl0c grammar ambiguity`
 
 use super::DEFAULT_SEARCH_LENGTH;
-use super::spelling::spell;
 use super::trees::write_trees;
 use crate::console::Console;
 use pl0c_analysis::word::Word;
@@ -16,7 +15,7 @@ pub fn run(grammar: &Grammar, max_length: Option<usize>, warnings: Vec<Value>, c
     let search = grammar.find_ambiguity(max_length.unwrap_or(DEFAULT_SEARCH_LENGTH));
     let is_empty = !Sets::of(grammar).is_productive(0);
     let searched = search.witness.as_ref().map_or(search.tried_below.saturating_sub(1), Vec::len);
-    let text = search.witness.as_ref().map(|witness| spell(grammar, witness));
+    let text = search.witness.as_ref().map(|witness| board::spell(grammar, witness));
     let mut word = Word { source: Source::new("<word>", ""), tokens: Vec::new(), matches: Vec::new() };
     for &terminal in search.witness.iter().flatten() {
         let start = word.source.text.len();

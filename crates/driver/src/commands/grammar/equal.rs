@@ -1,7 +1,6 @@
 //! `pl0c grammar equal`
 
 use super::DEFAULT_SEARCH_LENGTH;
-use super::spelling::spell;
 use crate::commands::shared::pushdown;
 use crate::commands::shared::words::described;
 use crate::console::Console;
@@ -10,6 +9,7 @@ use pl0c_analysis::{Failure, Outcome, Status, grammar};
 use pl0c_diagnostic::{Diagnostics, counted};
 use pl0c_grammar::Grammar;
 use pl0c_grammar::pda::{Goal, Pda};
+use pl0c_render::board::spell;
 use pl0c_source::{Source, has_extension};
 use serde_json::{Value, json};
 use std::path::Path;

@@ -22,7 +22,7 @@ pub fn run(
     Sets::of(grammar).warn_of_useless(grammar, &mut diagnostics);
     explanations.iter().for_each(|explanation| diagnostics.push(explanation.warning(&table)));
     let mut board = Board::new(steps);
-    show_construction(&table, &mut board);
+    lr::show_construction(&table, &mut board);
     if console.is_json() {
         let steps = board.add_to(json!({}))?;
         let mut object = json::Object::report(console.out, &source, &mut diagnostics)?;
@@ -41,34 +41,4 @@ pub fn run(
     }
     console.show_diagnostics(&source, &mut diagnostics)?;
     Ok(Status::Yes)
-}
-
-/// Each goto, and the closure of each set that is new. States are numbered as they are found, so this is their order.
-fn show_construction(table: &Table, board: &mut Board) {
-    const TITLE: &str = "Closure and goto";
-    let grammar = table.grammar();
-    let show_state = |board: &mut Board, state: usize, origin: &str| {
-        let (items, kernel_length) = (table.items(state), table.kernel(state).len());
-        board.line(TITLE, || format!("{origin} = I{state}, the closure of"));
-        for (place, item) in items.iter().enumerate() {
-            if place == kernel_length {
-                board.line(TITLE, || "  which adds".into());
-            }
-            board.line(TITLE, || format!("    {}", lr::item_text(grammar, item, usize::MAX)));
-        }
-    };
-    let mut is_shown = vec![false; table.state_count()];
-    show_state(board, 0, "start");
-    for from in 0..table.state_count() {
-        for (symbol, to) in table.moves(from) {
-            if !board.is_open() {
-                return;
-            }
-            let origin = format!("goto(I{from}, {})", grammar.name(symbol));
-            match std::mem::replace(&mut is_shown[to], true) {
-                true => board.line(TITLE, || format!("{origin} = I{to}")),
-                false => show_state(board, to, &origin),
-            }
-        }
-    }
 }

@@ -7,8 +7,6 @@ mod equal;
 mod lr;
 mod parse;
 mod rewrite;
-mod spelling;
-mod traces;
 mod trees;
 
 pub use equal::{EqualTask, run as equal};
@@ -19,6 +17,7 @@ use super::shared::{grammars, pushdown};
 use crate::console::Console;
 use pl0c_analysis::{Outcome, Status, grammar};
 use pl0c_grammar::{EmitOptions, Rewrite, pda::Pda};
+use pl0c_render::board;
 use std::path::{Path, PathBuf};
 
 /// How many terminals the words of a search have at most, unless the user says.
@@ -53,7 +52,7 @@ pub fn run(path: &Path, task: &Task, console: &mut Console) -> Outcome {
         Task::Words(limits) => {
             let warnings = warnings()?;
             let (found, is_all) = grammar.words(limits.most, limits.longest)?;
-            let spelt = Vec::from_iter(found.iter().map(|word| spelling::spell(&grammar, word)));
+            let spelt = Vec::from_iter(found.iter().map(|word| board::spell(&grammar, word)));
             words::write(console, &spelt, is_all, warnings)
         }
         Task::Rewrite { rewrites, steps } => rewrite::run(&grammar, rewrites, *steps, warnings()?, console),

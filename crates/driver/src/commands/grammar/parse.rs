@@ -1,6 +1,5 @@
 //! `pl0c grammar parse`
 
-use super::traces;
 use super::trees::write_trees;
 use crate::commands::shared::in_order::{Effect, each_file};
 use crate::console::Console;
@@ -14,7 +13,7 @@ use pl0c_diagnostic::{Diagnostic, Diagnostics, quoted};
 use pl0c_grammar::{Grammar, lr};
 use pl0c_render::board::{self, Board};
 use pl0c_render::program::verdicts;
-use pl0c_render::{Format, json};
+use pl0c_render::{Format, json, parser_traces};
 use pl0c_source::Source;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
@@ -193,9 +192,9 @@ impl Job<'_> {
         let has_trace = matches!(method, Some(Method::Ll1 | Method::Lr(_)));
         let mut board = Board::new((steps || rightmost) && (has_trace || !trees.is_empty()));
         if let Choice::Only(table) = self.choice {
-            traces::bottom_up(table, word, &mut board)?.into_iter().for_each(|conflict| found.push(conflict));
+            parser_traces::bottom_up(table, word, &mut board)?.into_iter().for_each(|conflict| found.push(conflict));
         } else if has_trace {
-            traces::top_down(self.grammar, word, &mut board)?;
+            parser_traces::top_down(self.grammar, word, &mut board)?;
         }
         for (number, tree) in (1..).zip(trees).filter(|_| !has_trace || rightmost) {
             let which = if trees.len() > 1 { format!(" of tree {number}") } else { String::new() };

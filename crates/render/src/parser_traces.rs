@@ -1,11 +1,11 @@
 //! The traces of the LL(1) and the LR parser: stack, input and action.
 
+use crate::board::Board;
 use pl0c_analysis::word::Word;
 use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostic, quoted};
 use pl0c_grammar::lr::{Action, Step, Table};
 use pl0c_grammar::{Analysis, Grammar, Prediction, PredictiveStep};
-use pl0c_render::board::Board;
 
 /// A row shows this many symbols of the stack, and as many of the input.
 const MAX_SHOWN: usize = 30;
