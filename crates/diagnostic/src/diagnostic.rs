@@ -13,6 +13,17 @@ pub enum Severity {
     Note,
 }
 
+impl Severity {
+    /// `error`, `warning` or `note`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        }
+    }
+}
+
 /// How sure a fix is to be what the author meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -157,6 +168,11 @@ impl Diagnostic {
         let [word, meant] = self.misspelling.as_deref()?;
         let start = self.span.start as usize + text.get(self.span.range())?.find(word)?;
         Some(Edit::new(Span::new(start, start + word.len()), meant))
+    }
+
+    /// What an editor can offer to change in `text`: the fix, or else the respelling.
+    pub fn offered_edits(&self, text: &str) -> Option<Vec<Edit>> {
+        if self.fix.is_empty() { self.respelling(text).map(|edit| vec![edit]) } else { Some(self.fix.clone()) }
     }
 
     /// Says what to do, with the edits that do it.

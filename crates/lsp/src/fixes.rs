@@ -50,8 +50,7 @@ fn actions(document: &Document, CodeActionParams { range, context, .. }: &CodeAc
 }
 
 fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> Option<CodeAction> {
-    let edits =
-        if diagnostic.fix.is_empty() { vec![diagnostic.respelling(document.text())?] } else { diagnostic.fix.clone() };
+    let edits = diagnostic.offered_edits(document.text())?;
     let help = visible(diagnostic.help.as_deref()?);
     Some(CodeAction {
         title: format!("{}: {help}", if diagnostic.has_sure_fix() { "Fix" } else { "Suggestion" }),

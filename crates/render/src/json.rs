@@ -1,6 +1,6 @@
 //! JSON written as it is made, so that a million tokens need no second copy in memory.
 
-use pl0c_diagnostic::{Diagnostic, Diagnostics, Severity, Span};
+use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use pl0c_lexer::LineIndex;
 use pl0c_source::Source;
 use serde_json::{Value, json};
@@ -118,11 +118,6 @@ pub fn diagnostics(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Value>
 }
 
 fn diagnostic(diagnostic: &Diagnostic, index: &LineIndex) -> Value {
-    let severity = match diagnostic.severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-        Severity::Note => "note",
-    };
     let fix: Value = diagnostic
         .fix
         .iter()
@@ -131,7 +126,7 @@ fn diagnostic(diagnostic: &Diagnostic, index: &LineIndex) -> Value {
     let related: Value =
         diagnostic.related.iter().map(|(span, words)| merged(json!({"message": words}), place(index, *span))).collect();
     let certainty = (!diagnostic.fix.is_empty()).then_some(if diagnostic.has_sure_fix() { "sure" } else { "maybe" });
-    let head = json!({"severity": severity, "code": diagnostic.code, "message": diagnostic.message});
+    let head = json!({"severity": diagnostic.severity.name(), "code": diagnostic.code, "message": diagnostic.message});
     merged(
         merged(head, place(index, diagnostic.span)),
         json!({"fix": fix, "certainty": certainty, "help": diagnostic.help, "notes": diagnostic.notes, "related": related}),

@@ -11,6 +11,7 @@ mod source;
 mod tracer;
 mod words;
 
+pub use source::message;
 pub use tracer::Tracer;
 
 use pl0c_diagnostic::Span;

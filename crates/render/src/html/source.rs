@@ -8,14 +8,6 @@ use pl0c_lexer::LineIndex;
 use pl0c_source::Source;
 use std::collections::BTreeSet;
 
-fn severity(problem: &Diagnostic) -> &'static str {
-    match problem.severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-        Severity::Note => "note",
-    }
-}
-
 /// A row for each line, with the problems that start on it below; and the places of those, in the same order.
 pub fn lines(source: &Source, pieces: &[Piece], problems: &[Diagnostic]) -> (Vec<String>, Vec<Span>) {
     let (text, index) = (source.text.as_str(), LineIndex::new(&source.text));
@@ -44,7 +36,7 @@ pub fn lines(source: &Source, pieces: &[Piece], problems: &[Diagnostic]) -> (Vec
                 if problem.span.start < problem.span.end && problem.span.start < line.end {
                     open.push(problem);
                 } else if is_located(problem, source) {
-                    row += &format!("<u class=\"{} gap\"></u>", severity(problem));
+                    row += &format!("<u class=\"{} gap\"></u>", problem.severity.name());
                 }
             }
             open.retain(|problem| problem.span.end > pair[0]);
@@ -66,7 +58,7 @@ pub fn lines(source: &Source, pieces: &[Piece], problems: &[Diagnostic]) -> (Vec
 fn fragment(text: &str, piece: Option<(usize, &str)>, problem: Option<&Diagnostic>) -> String {
     let mut html = Vec::from_iter(text.split('\t').map(markup)).join("\t");
     if let Some(problem) = problem.filter(|_| !text.is_empty()) {
-        html = format!("<u class=\"{}\">{html}</u>", severity(problem));
+        html = format!("<u class=\"{}\">{html}</u>", problem.severity.name());
     }
     match piece.filter(|_| !text.is_empty()) {
         Some((number, "")) => format!("<span data-piece=\"{number}\">{html}</span>"),
@@ -94,9 +86,14 @@ pub fn doubts(source: &Source, diagnostics: &mut Diagnostics) -> String {
     format!("<details id=\"doubts\" open><summary>{count} about {name}</summary>\n{warnings}</details>\n")
 }
 
-fn message(problem: &Diagnostic, text: &str, index: &LineIndex) -> String {
-    let mut html =
-        format!("<aside class=\"{0}\"><b>{0} {1}</b> {2}", severity(problem), problem.code, markup(&problem.message));
+/// A diagnostic about `text`, with its advice, as an element.
+pub fn message(problem: &Diagnostic, text: &str, index: &LineIndex) -> String {
+    let mut html = format!(
+        "<aside class=\"{0}\"><b>{0} {1}</b> {2}",
+        problem.severity.name(),
+        problem.code,
+        markup(&problem.message)
+    );
     html.extend((!problem.label.is_empty()).then(|| format!("<br>here: {}", markup(&problem.label))));
     for (span, words) in &problem.related {
         html += &format!("<br>line {}: {}", index.position(span.start).line, markup(words));
