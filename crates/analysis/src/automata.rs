@@ -18,6 +18,15 @@ pub enum Syntax {
     Lex,
 }
 
+impl Syntax {
+    /// Each with its name and what it is.
+    pub const ALL: [(&'static str, &'static str, Syntax); 3] = [
+        ("course", "Regular expressions as courses write them", Syntax::Course),
+        ("glob", "Wildcards: `*`, `?` and `[a-z]`", Syntax::Glob),
+        ("lex", "The patterns of token definitions", Syntax::Lex),
+    ];
+}
+
 /// An expression waits for the whole alphabet, which its wildcards range over.
 #[derive(Clone)]
 pub enum Operand {

@@ -29,3 +29,6 @@ pub use outcome::{Failure, Outcome, Status};
 
 /// For a thread that analyses: ample for the deepest nesting that any reader accepts.
 pub const STACK_SIZE: usize = 16 << 20;
+
+/// How many errors of a text are shown, unless the user says.
+pub const MAX_ERRORS: usize = 50;

@@ -1,10 +1,12 @@
-//! The `pl0c` command line: arguments, reading files and rendering. It is a library only so that it can be fuzzed.
+//! The `pl0c` command line: arguments, files and commands. It is a library for the playground and the fuzzer.
 //!
 //! ```
 //! assert_eq!(pl0c::run(["pl0c", "--expr", "1 +"]), 1);
 //! ```
 
 // The layers, from the top. Each imports only from those below it.
+mod in_memory;
+
 mod args;
 
 mod commands;
@@ -12,6 +14,8 @@ mod commands;
 mod console;
 
 mod input;
+
+pub use in_memory::{Remarks, run_in_memory};
 
 use args::Invocation;
 use pl0c_analysis::Status;

@@ -4,6 +4,7 @@ pub mod dump;
 mod entry;
 
 use crate::catalogue;
+use crate::{Failure, Outcome, Status};
 use dump::Dump;
 use encoding_rs::Encoding;
 use entry::{Choices, Entry, span_in};
@@ -90,6 +91,15 @@ pub fn extension(written: &str) -> Result<String, &'static str> {
 }
 
 impl Config {
+    /// The settings in `source`, which was read from `path`. Any errors go to `diagnostics`, and make it fail.
+    pub fn of(path: &Path, source: &Source, mut diagnostics: Diagnostics) -> Outcome<Config> {
+        let config = Config::read(path, &source.text, &mut diagnostics);
+        match diagnostics.error_count() {
+            0 => Ok(config),
+            _ => Err(Failure::input(source.clone(), diagnostics, Status::NotDone)),
+        }
+    }
+
     /// Reads the `text` of the file at `path`. The result counts only if `diagnostics` gets no error.
     pub fn read(path: &Path, text: &str, diagnostics: &mut Diagnostics) -> Config {
         let file = FileOnly { name: path.display().to_string(), text: text.into(), ..FileOnly::default() };

@@ -32,7 +32,7 @@ pub struct FaArgs {
     #[arg(long, global = true, value_name = "LETTERS")]
     alphabet: Option<String>,
     /// How expressions are written
-    #[arg(long, global = true, default_value = "course", value_parser = one_of(&SYNTAXES))]
+    #[arg(long, global = true, default_value = "course", value_parser = one_of(&Syntax::ALL))]
     syntax: Syntax,
     /// What `a+b` means; by default a union, unless the expression has a `|`, a class, a `?`, a count or a backslash
     #[arg(long, global = true, value_name = "MEANING", value_parser = one_of(&PLUS_MEANINGS))]
@@ -44,11 +44,6 @@ pub struct FaArgs {
     max_states: MaxStates,
 }
 
-const SYNTAXES: [(&str, &str, Syntax); 3] = [
-    ("course", "Regular expressions as courses write them", Syntax::Course),
-    ("glob", "Wildcards: `*`, `?` and `[a-z]`", Syntax::Glob),
-    ("lex", "The patterns of token definitions", Syntax::Lex),
-];
 const PLUS_MEANINGS: [(&str, &str, Plus); 2] = [("union", "", Plus::Union), ("repeat", "", Plus::Repeat)];
 const NFA_METHODS: [(&str, &str, NfaMethod); 3] = [
     ("thompson", "", NfaMethod::Thompson),

@@ -66,7 +66,7 @@ struct Common {
     #[arg(long, global = true, value_name = "NAME", value_parser = encoding_named)]
     encoding: Option<&'static Encoding>,
     /// Show at most N errors a file, then a count; 0 shows all
-    #[arg(long, global = true, value_name = "N", default_value_t = 50)]
+    #[arg(long, global = true, value_name = "N", default_value_t = pl0c_analysis::MAX_ERRORS)]
     max_errors: usize,
 }
 
@@ -128,7 +128,7 @@ enum Command {
 pub struct Invocation {
     command: Option<Command>,
     program: ProgramArgs,
-    setup: Setup,
+    pub setup: Setup,
     /// What `-o` names.
     output: Option<PathBuf>,
     /// What to say about the format first.
@@ -180,21 +180,31 @@ impl Invocation {
     }
 
     pub fn run(self) -> Status {
+        self.setup.clone().run(|console| self.run_on(console))
+    }
+
+    /// Whether it does more than read the files that it names, and print.
+    pub fn needs_the_system(&self) -> bool {
+        use Command::{Flex, Grade, Lsp, Scanner, Snapshot};
+        let writes_files = matches!(self.command, Some(Flex(_) | Scanner(scanner::ScannerCommand::Tests { .. })));
+        let starts_others = matches!(self.command, Some(Snapshot(_) | Grade(_) | Lsp { .. }));
+        writes_files || starts_others || self.output.is_some() || self.setup.changes_files
+    }
+
+    pub fn run_on(self, console: &mut Console) -> Outcome {
         let Invocation { command, program, setup, output, note, refusal } = self;
-        setup.run(|console| {
-            refusal.map_or(Ok(()), |why| Err(Failure::Usage(why)))?;
-            note.iter().try_for_each(|note| console.note(note))?;
-            match command {
-                None => match slips::meant(program.files(), Cli::command) {
-                    Some(line) => Err(Failure::Usage(line)),
-                    None => commands::program::run(&program.request(&setup)?, console),
-                },
-                Some(_) if program.has_input() => Err(Failure::Usage(
-                    "a command comes first; a file that is named like one is written `./name`".into(),
-                )),
-                Some(command) => command.run(output.as_deref(), &setup, console),
+        refusal.map_or(Ok(()), |why| Err(Failure::Usage(why)))?;
+        note.iter().try_for_each(|note| console.note(note))?;
+        match command {
+            None => match slips::meant(program.files(), Cli::command) {
+                Some(line) => Err(Failure::Usage(line)),
+                None => commands::program::run(&program.request(&setup)?, console),
+            },
+            Some(_) if program.has_input() => {
+                Err(Failure::Usage("a command comes first; a file that is named like one is written `./name`".into()))
             }
-        })
+            Some(command) => command.run(output.as_deref(), &setup, console),
+        }
     }
 }
 

@@ -26,7 +26,7 @@ impl Host for Process<'_, '_> {
 
     fn settings(&self, folder: &Path) -> Outcome<Config> {
         // A whole path keeps `lexer = "-"` from meaning standard input.
-        let file = self.flags.file_for(folder).map(std::path::absolute).transpose()?;
+        let file = self.flags.file_for(folder, self.console.reader).map(std::path::absolute).transpose()?;
         self.flags.with_file(file.as_deref(), self.console)
     }
 

@@ -15,6 +15,7 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 /// What the options of every command say.
+#[derive(Clone)]
 pub struct Setup {
     pub output: Option<PathBuf>,
     pub format: Format,
@@ -206,6 +207,6 @@ impl Setup {
             colour_err: colours(io::stderr().is_terminal()),
             max_errors: self.max_errors,
         };
-        Console::new(out, err, settings, Reader { encoding: self.encoding, target, keeps_bytes: false })
+        Console::new(out, err, settings, Reader { encoding: self.encoding, target, ..Reader::default() })
     }
 }

@@ -9,6 +9,4 @@ mod streams;
 pub use destination::{Setup, is_standard_output, write_file};
 pub use patience::note_if_slow;
 pub use staged_file::{StagedFile, are_one_file};
-pub use streams::Console;
-#[cfg(fuzzing)]
-pub use streams::Settings;
+pub use streams::{Console, Settings};

@@ -28,11 +28,13 @@ pub struct Console<'a> {
     pub reader: Reader<'a>,
     /// A command clears this if what it wrote falls short of what was asked, and so must not replace a file.
     pub is_complete: bool,
+    /// If there is this list, it gets the diagnostics in place of standard error.
+    pub collected: Option<Vec<(Source, Diagnostics)>>,
 }
 
 impl<'a> Console<'a> {
     pub fn new(out: &'a mut dyn Write, err: &'a mut dyn Write, settings: Settings, reader: Reader<'a>) -> Console<'a> {
-        Console { out, err, settings, reader, is_complete: true }
+        Console { out, err, settings, reader, is_complete: true, collected: None }
     }
 
     /// Where the results go.
@@ -171,6 +173,9 @@ impl Files for Console<'_> {
     /// Shows diagnostics on standard error, after the results so far.
     fn show_diagnostics(&mut self, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
         if diagnostics.sorted().is_empty() {
+            return Ok(());
+        } else if let Some(collected) = &mut self.collected {
+            collected.push((source.clone(), diagnostics.clone()));
             return Ok(());
         }
         self.out.flush()?;

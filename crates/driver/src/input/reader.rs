@@ -1,7 +1,7 @@
 //! From a path to a text. Every file that a command reads passes here, so this is where it is kept from being written.
 
 use super::paths::{cause, is_stdin};
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 use pl0c_analysis::course::Course;
 use pl0c_analysis::tokenizer::Tokenizer;
 use pl0c_analysis::{Failure, Outcome, Status};
@@ -21,21 +21,40 @@ pub struct Reader<'a> {
     pub target: Option<&'a Handle>,
     /// Whether the text must give the file's bytes back, as flex would see them.
     pub keeps_bytes: bool,
+    /// If there are these, by their names, they stand in for all files and for standard input.
+    pub texts: Option<&'a [(&'a str, &'a str)]>,
 }
 
 fn name_of(path: &Path) -> String {
     if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn text_at(self, path: &Path) -> Option<&'a str> {
+        self.texts?.iter().find(|(name, _)| Path::new(name) == path).map(|&(_, text)| text)
+    }
+
+    /// Whether there is something to read at `path`.
+    pub fn has(self, path: &Path) -> bool {
+        if self.texts.is_some() { self.text_at(path).is_some() } else { path.exists() && !path.is_dir() }
+    }
+
     /// Reads a file, or standard input for `-`.
     pub fn read(self, path: &Path) -> Outcome<Source> {
         self.keep_safe(path)?;
         let name = name_of(path);
         let refusal =
             |code, why: &str| Diagnostic::error(code, Span::default(), format!("cannot read `{name}`: {why}"));
-        let decoded = match read_bytes(path) {
-            Ok(Some(bytes)) => Source::decode(&name, bytes, self.encoding, self.keeps_bytes),
+        let bytes = match self.texts {
+            Some(_) => self.text_at(path).map(|text| Some(text.into())).ok_or(io::Error::other("it is not open here")),
+            None => read_bytes(path),
+        };
+        let decoded = match bytes {
+            Ok(Some(bytes)) => {
+                // Texts are decoded already, whatever encoding their settings name.
+                let encoding = if self.texts.is_some() { Some(UTF_8) } else { self.encoding };
+                Source::decode(&name, bytes, encoding, self.keeps_bytes)
+            }
             Ok(None) => Err(refusal("E0005", "it is larger than the limit of 256 MiB")),
             Err(error) if error.kind() == io::ErrorKind::IsADirectory => {
                 Err(refusal("E0001", "it is a folder, with no file of the kind that this command reads"))

@@ -48,7 +48,7 @@ impl Bench<'_, '_> {
 
     /// Whether an operand names a file, or else looks so much like a name that its absence must be reported.
     fn is_file(&self, argument: &str, path: &Path) -> bool {
-        if input::is_stdin(path) || (path.exists() && !path.is_dir()) {
+        if input::is_stdin(path) || self.console.reader.has(path) {
             return true;
         }
         let has_operators = argument.contains(['*', '?', '[', '|', '(', '{', '+', '^']);

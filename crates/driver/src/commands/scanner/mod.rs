@@ -30,7 +30,7 @@ pub enum Task {
 
 /// `flags` name the definitions, and any file of settings.
 pub fn run(flags: &LanguageFlags, task: &Task, limits: Limits, console: &mut Console) -> Outcome {
-    let config = flags.with_file(flags.file_for(Path::new("")).as_deref(), console)?;
+    let config = flags.with_file(flags.file_for(Path::new(""), console.reader).as_deref(), console)?;
     let mut loaded = match (Loaded::for_course(&config, limits, console), task) {
         // That the definitions have errors is what `check` was asked.
         (Err(verdict @ Failure::Input(_, Status::No)), Task::Check) => return Ok(console.report(verdict)?),

@@ -27,7 +27,7 @@ impl Courses {
         let (mut files, mut by_file, mut by_folder) = (Vec::new(), HashMap::new(), HashMap::new());
         for folder in programs.iter().map(|program| folder_of(program)) {
             if !by_folder.contains_key(folder) {
-                let file = flags.file_for(folder);
+                let file = flags.file_for(folder, console.reader);
                 let identity = file.as_ref().and_then(|file| file.canonicalize().ok());
                 let place = *by_file.entry(identity).or_insert(files.len());
                 files.extend((place == files.len()).then_some(file));

@@ -5,7 +5,7 @@ use crate::input::{Listing, Reader};
 use pl0c_analysis::config::dump::Dump;
 use pl0c_analysis::config::{Config, FILE_NAME};
 use pl0c_analysis::template::Template;
-use pl0c_analysis::{Failure, Files, Outcome, Status};
+use pl0c_analysis::{Files, Outcome};
 use pl0c_diagnostic::Diagnostics;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -28,8 +28,11 @@ pub enum SettingsFile {
 
 impl LanguageFlags {
     /// The file of settings that counts for the programs of `folder`.
-    pub fn file_for(&self, folder: &Path) -> Option<PathBuf> {
+    pub fn file_for(&self, folder: &Path, reader: Reader) -> Option<PathBuf> {
         match &self.file {
+            SettingsFile::Nearest if reader.texts.is_some() => {
+                Some(folder.join(FILE_NAME)).filter(|own| reader.has(own))
+            }
             SettingsFile::Nearest => nearest_settings(folder),
             SettingsFile::Named(file) => Some(file.clone()),
             SettingsFile::None => None,
@@ -40,12 +43,8 @@ impl LanguageFlags {
     pub fn with_file(&self, file: Option<&Path>, console: &Console) -> Outcome<Config> {
         let mut config = self.config.clone();
         if let Some(file) = file {
-            let (source, mut diagnostics) =
-                (Reader { encoding: None, ..console.reader }.read(file)?, console.new_diagnostics());
-            config = config.or(Config::read(file, &source.text, &mut diagnostics));
-            if diagnostics.error_count() > 0 {
-                return Err(Failure::input(source, diagnostics, Status::NotDone));
-            }
+            let source = Reader { encoding: None, ..console.reader }.read(file)?;
+            config = config.or(Config::of(file, &source, console.new_diagnostics())?);
         }
         if let Some(template) = &self.template {
             config.file.dump = Some(Dump::of_lines(template.clone(), config.file.dump.as_ref()));
@@ -57,7 +56,7 @@ impl LanguageFlags {
     pub fn list(&self, paths: &[PathBuf], console: &mut Console) -> io::Result<Listing> {
         // Whatever is wrong with the file is reported when the programs are read.
         let set_for = |folder: &Path| {
-            let file = self.file_for(folder).filter(|file| file.is_file())?;
+            let file = self.file_for(folder, Reader::default()).filter(|file| file.is_file())?;
             let text = Reader::default().read(&file).ok()?.text;
             Some(Config::read(&file, &text, &mut Diagnostics::keeping(0)))
         };
