@@ -11,10 +11,14 @@ use std::path::Path;
 
 /// How expressions are written.
 #[derive(Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
 pub enum Syntax {
+    /// As courses write them.
     #[default]
     Course,
+    /// With wildcards, as in a shell.
     Glob,
+    /// As the patterns of token definitions.
     Lex,
 }
 
@@ -30,16 +34,21 @@ impl Syntax {
 /// An expression waits for the whole alphabet, which its wildcards range over.
 #[derive(Clone)]
 pub enum Operand {
+    /// A regular expression.
     Expression(Regex),
+    /// An automaton, or the one that a regular grammar gives.
     Automaton(Automaton),
 }
 
 /// How an expression becomes an NFA.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum NfaMethod {
+    /// Thompson's construction, as in the Dragon book.
     #[default]
     Thompson,
+    /// By joining the automata of the parts.
     Fragments,
+    /// With a state for each position of a letter.
     Glushkov,
 }
 
@@ -141,10 +150,14 @@ fn read_set(label: &str) -> Option<SymbolSet> {
     if let Shape::Symbols(set) = regex.shape() { Some(set.clone()) } else { None }
 }
 
+/// How expressions and automata are read.
 #[derive(Default)]
 pub struct OperandReader {
+    /// How expressions are written.
     pub syntax: Syntax,
+    /// What `a+b` means; without it, the expression shows that.
     pub plus: Option<Plus>,
+    /// For what has to be built while reading.
     pub limits: Limits,
 }
 
@@ -174,6 +187,7 @@ impl OperandReader {
         }
     }
 
+    /// Reads an expression, and reports what is wrong or doubtful in it.
     pub fn expression(&self, text: &str, diagnostics: &mut Diagnostics) -> Option<Regex> {
         match self.syntax {
             Syntax::Glob => diagnostics.record(notation::read_glob(text)),

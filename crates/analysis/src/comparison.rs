@@ -4,6 +4,7 @@ use pl0c_diagnostic::Span;
 
 /// How much white space matters.
 #[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Spacing {
     /// All of it, though CRLF counts as LF.
     Exact,
@@ -23,11 +24,13 @@ pub struct Reference {
     pub is_open: bool,
 }
 
+/// The first place at which an output is not what it should be.
 pub struct Difference {
     /// In the input. `None` if all that was expected came, and then more.
     pub span: Option<Span>,
     /// The piece that was expected, or a line of it; and what came in its place, which is empty if the output ended.
     pub expected: String,
+    /// What came instead.
     pub found: String,
     /// The line of the output, from 1.
     pub line: Option<usize>,
@@ -61,10 +64,12 @@ impl Reference {
         self.text += text;
     }
 
+    /// In bytes.
     pub fn size(&self) -> usize {
         self.text.len()
     }
 
+    /// `None` if `output` is right.
     pub fn first_difference(&self, output: &str, spacing: Spacing) -> Option<Difference> {
         let mut printed = significant(output, spacing);
         // Where the current piece, or its current line, starts on each side.

@@ -6,10 +6,13 @@ use pl0c_lexer::{TokenKind, Word};
 use pl0c_parser::{Std, syntax::DeclarationId};
 use std::collections::HashSet;
 
+/// What an editor may offer.
 #[derive(Default)]
+#[non_exhaustive]
 pub struct Completions {
     /// Innermost first, without those that another hides.
     pub names: Vec<DeclarationId>,
+    /// Those of the level that no name hides.
     pub keywords: Vec<String>,
 }
 

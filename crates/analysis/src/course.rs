@@ -19,6 +19,7 @@ use std::sync::Arc;
 
 /// How far a command takes the programs.
 #[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Need {
     /// Any token definitions will do.
     Scanner,
@@ -26,9 +27,11 @@ pub enum Need {
     Parser,
 }
 
+/// All that is needed to read the programs that share their settings.
 #[derive(Clone)]
 pub struct Course {
     reading: Reading,
+    /// How it prints tokens, if it says so.
     pub dump: Option<Dump>,
     /// Whether the trees of its own grammar are abstract ones.
     pub is_compact: bool,
@@ -71,10 +74,12 @@ pub struct Loader {
 }
 
 impl Loader {
+    /// One that builds no scanner beyond `limits`.
     pub fn within(limits: Limits) -> Loader {
         Loader { limits, ..Loader::default() }
     }
 
+    /// The course that `config` describes. Warnings about its definitions or grammar go to `files`.
     pub fn load(&mut self, config: &Config, need: Need, files: &mut dyn Files) -> Outcome<Course> {
         if let Some(path) = &config.grammar {
             let (source, diagnostics) = grammar::text(path, files)?;
@@ -220,6 +225,7 @@ impl Course {
         }
     }
 
+    /// An empty list, which drops the warnings that the course allows.
     pub fn new_diagnostics(&self) -> Diagnostics {
         Diagnostics::keeping(self.options.max_errors).allowing(self.options.allowed)
     }

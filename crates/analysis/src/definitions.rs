@@ -12,10 +12,15 @@ use std::io;
 use std::path::Path;
 
 /// Definitions without errors, and the warnings about them.
+#[non_exhaustive]
 pub struct Loaded {
+    /// Their text.
     pub source: Source,
+    /// What that says.
     pub definitions: Definitions,
+    /// The warnings so far.
     pub diagnostics: Diagnostics,
+    /// For each automaton that is built from them.
     pub limits: Limits,
 }
 
@@ -66,6 +71,7 @@ impl Loaded {
         }
     }
 
+    /// The failure for a limit that they pass.
     pub fn too_large(&self, refusal: Diagnostic) -> Failure {
         Failure::input(self.source.clone(), refusal, Status::NotDone)
     }
@@ -77,6 +83,7 @@ impl Loaded {
         Ok(generated)
     }
 
+    /// Hands the warnings so far to `files`.
     pub fn show_diagnostics(&mut self, files: &mut dyn Files) -> io::Result<()> {
         files.show_diagnostics(&self.source, &mut self.diagnostics)
     }
@@ -87,7 +94,7 @@ impl Loaded {
     }
 
     /// The definitions' `tables` as the parser's lexer, or else `errors` with the names that it does not know.
-    pub fn lexicon(&self, tables: &Tables, mut errors: Diagnostics) -> Result<Lexicon, Diagnostics> {
+    pub(crate) fn lexicon(&self, tables: &Tables, mut errors: Diagnostics) -> Result<Lexicon, Diagnostics> {
         let unknown = match Lexicon::from_tables(tables.clone()) {
             Ok(lexicon) => return Ok(lexicon),
             Err(tags) => std::collections::BTreeSet::from_iter(tags.into_iter().map(|tag| tables.name(tag))),

@@ -4,6 +4,7 @@
 
 use pl0c_diagnostic::{Cursor, Diagnostic, Span, counted, quoted};
 
+/// The lines that a run should print, and how far it has come.
 pub struct Expectation<'a> {
     /// The name of the file that it came from.
     name: &'a str,
@@ -13,6 +14,7 @@ pub struct Expectation<'a> {
 }
 
 impl<'a> Expectation<'a> {
+    /// For the `text` of the file called `name`.
     pub fn new(name: &'a str, text: &'a str) -> Expectation<'a> {
         let lines = Cursor::new(text.trim_end()).lines().map(|line| line.rest().trim_end());
         let lines = lines.filter(|_| !text.trim_end().is_empty()).collect();

@@ -12,14 +12,20 @@ use pl0c_parser::Std;
 use pl0c_source::Source;
 use std::sync::{Arc, OnceLock};
 
+/// Where a grammar's tokens come from.
+#[non_exhaustive]
 pub enum Scanning {
     /// With its two meanings of `#`.
     Pl0(Language),
+    /// From any definitions.
     Any(Arc<AnyScanner>),
 }
 
+/// Scans and parses the files of one language.
 pub struct FrontEnd {
+    /// Its grammar.
     pub grammar: Grammar,
+    /// Which terminals each kind of token stands for.
     pub vocabulary: Vocabulary,
     scanning: Scanning,
     /// `None` if it is too large.
@@ -28,6 +34,7 @@ pub struct FrontEnd {
 
 /// Which parser gives the tree.
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub enum Choice<'a> {
     /// Earley's, which finds a second tree if there is one.
     AllTrees,
@@ -37,16 +44,23 @@ pub enum Choice<'a> {
     Preferably(&'a Table),
 }
 
+/// What a parser says of a word.
+#[non_exhaustive]
 pub enum Verdict {
+    /// With its tree, or two if it is ambiguous.
     Accepted(Vec<Derivation>),
+    /// It is not in the language, or a table has lost it.
     Rejected {
+        /// The place of the first token that does not fit.
         at: usize,
+        /// The terminals that could have come there.
         expected: Vec<usize>,
         /// The error, if the grammar has the word and only the table rejects it.
         by_table: Option<Diagnostic>,
     },
 }
 
+/// Parses `word`, and stops at its first mistake.
 pub fn judge(grammar: &Grammar, word: &Word, choice: Choice) -> Outcome<Verdict> {
     let mut stop = None;
     if let Choice::Only(table) | Choice::Preferably(table) = choice {
@@ -78,6 +92,7 @@ fn rejection_by_table(word: &Word, at: usize, is_forbidden: bool, table: &Table)
 }
 
 impl FrontEnd {
+    /// Matches the terminals of `grammar` with the kinds of token.
     pub fn new(grammar: Grammar, mut scanning: Scanning) -> FrontEnd {
         let vocabulary = match &mut scanning {
             Scanning::Pl0(language) => {
@@ -91,6 +106,7 @@ impl FrontEnd {
         FrontEnd { grammar, vocabulary, scanning, lalr: OnceLock::new() }
     }
 
+    /// Its scanner alone.
     pub fn tokenizer(&self) -> Tokenizer<'_> {
         match &self.scanning {
             Scanning::Pl0(language) => Tokenizer::Pl0(language),

@@ -52,12 +52,14 @@ pub fn read_pushdown(source: &Source, path: &Path, name: Option<&str>, diagnosti
 
 /// The sets of a grammar, and its conflicts.
 pub struct Checked {
+    /// The sets, and the LL(1) conflicts.
     pub analysis: Analysis,
     /// For a file for yacc, which is judged as yacc would judge it.
     pub lr: Option<(Table, Vec<Explanation>)>,
 }
 
 impl Checked {
+    /// Analyses `grammar`, and adds the warnings about it.
     pub fn of(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Result<Checked, LimitPassed> {
         let analysis = Analysis::without_table(grammar);
         if !grammar.is_for_yacc() {

@@ -5,17 +5,29 @@ use crate::program::Language;
 use pl0c_lexer::{Token, TokenKind, Word};
 use pl0c_parser::Meaning;
 
+/// What a token is to a reader.
 #[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Class {
+    /// Reserved, or contextual and not declared.
     Keyword,
+    /// Such as `integer`.
     Type,
+    /// Also a name that is not declared.
     Variable,
+    /// A name declared by `const`.
     Constant,
+    /// A routine's parameter.
     Parameter,
+    /// A procedure or a function.
     Routine,
+    /// An integer or a real.
     Number,
+    /// A text in quotes.
     String,
+    /// Of any of the five forms.
     Comment,
+    /// Any sign but brackets and punctuation.
     Operator,
 }
 

@@ -17,7 +17,7 @@ pub mod navigation;
 mod outcome;
 pub mod program;
 pub mod renaming;
-pub mod scanning;
+mod scanning;
 mod skipped_names;
 pub mod template;
 pub mod tokenizer;

@@ -6,15 +6,18 @@ use pl0c_lexer::Token;
 use pl0c_parser::syntax::{BlockId, DeclarationId, Routine};
 use pl0c_parser::{Checked, check};
 
+/// A checked program, with each token's declaration.
 pub struct Index {
+    /// Its tree and symbols.
     pub program: Checked,
     /// With white space and comments.
-    pub tokens: Vec<Token>,
+    pub(crate) tokens: Vec<Token>,
     /// By token: the declaration that it is or uses.
-    pub bindings: Vec<Option<DeclarationId>>,
+    pub(crate) bindings: Vec<Option<DeclarationId>>,
 }
 
 impl Index {
+    /// Checks `text`, which may have errors.
     pub fn of(language: &Language, text: &str) -> Index {
         let mut options = language.options;
         options.record_uses = true;
@@ -35,7 +38,7 @@ impl Index {
     }
 
     /// The blocks whose names are in scope at `offset`, innermost first.
-    pub fn blocks_around(&self, offset: u32) -> impl Iterator<Item = BlockId> + use<> {
+    pub(crate) fn blocks_around(&self, offset: u32) -> impl Iterator<Item = BlockId> + use<> {
         let inner = |block: &BlockId| {
             let routines: &[Routine] = &self.program.tree[*block].routines;
             let last = routines[..routines.partition_point(|own| own.name.span.end <= offset)].last();
@@ -56,6 +59,7 @@ impl Index {
         self.tokens.iter().zip(&self.bindings).filter(move |own| *own.1 == Some(id)).map(|own| own.0.span)
     }
 
+    /// The declared name.
     pub fn spelling(&self, id: DeclarationId) -> &str {
         self.program.tree.spelling(self.program.symbols[id].name.symbol)
     }

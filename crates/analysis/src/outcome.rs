@@ -4,13 +4,18 @@ use pl0c_diagnostic::{Diagnostic, Diagnostics};
 use pl0c_source::Source;
 use std::io;
 
+/// A result, which is by default an answer of yes or no.
 pub type Outcome<T = Status> = Result<T, Failure>;
 
 /// The exit code. Of several files, the worst counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Status {
+    /// Done, and all is well.
     Yes = 0,
+    /// Done, and there are errors, or a word is rejected.
     No = 1,
+    /// The work could not be done.
     NotDone = 2,
 }
 
@@ -31,6 +36,7 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// For a `source` that could not be used, because of these `diagnostics`.
     pub fn input(source: Source, diagnostics: impl Into<Diagnostics>, status: Status) -> Failure {
         Failure::Input(Box::new((source, diagnostics.into())), status)
     }

@@ -15,12 +15,14 @@ pub struct Language {
     pub lexicon: Arc<Lexicon>,
     /// The file of token definitions behind it, or `pl0`.
     pub definitions: std::path::PathBuf,
+    /// The level, and which warnings count.
     pub options: Options,
-    pub writing: Writing,
+    pub(crate) writing: Writing,
 }
 
 /// How far to go.
 #[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Goal {
     /// Parse one expression, whose names are not checked.
     Expression,
@@ -32,30 +34,37 @@ pub enum Goal {
     Code,
 }
 
+/// The tree of a text, which has one even with errors.
 pub enum Parsed {
+    /// The nodes, and the root among them.
     Expression(Box<Tree>, ExpressionId),
     /// Its diagnostics have moved to the [`Analysis`].
     Program(Box<Checked>),
 }
 
+/// All that was found out about a text.
 pub struct Analysis {
+    /// Its tree.
     pub parsed: Parsed,
     /// Only of a program without errors.
     pub code: Option<Code>,
+    /// From all stages.
     pub diagnostics: Diagnostics,
 }
 
 impl Language {
+    /// The lexer of the level, on `text`.
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         let lexer = if self.options.is_extended() { Lexer::extended } else { Lexer::new };
         lexer(&self.lexicon, text, self.options.hash)
     }
 
     /// Finds the lexical errors, and shows `watch` each token in the same pass.
-    pub fn check_tokens(&self, text: &str, watch: impl FnMut(Token)) -> Diagnostics {
+    pub(crate) fn check_tokens(&self, text: &str, watch: impl FnMut(Token)) -> Diagnostics {
         check_tokens_with(text, &self.lexicon, self.options, watch)
     }
 
+    /// Takes `text` as far as `goal`.
     pub fn analyse(&self, text: &str, goal: Goal) -> Analysis {
         let (lexicon, mut options) = (&self.lexicon, self.options);
         if goal == Goal::Expression {
@@ -79,6 +88,7 @@ impl Language {
         watch(text, &self.lexicon, self.options)
     }
 
+    /// The diagnostics of a program.
     pub fn check(&self, text: &str) -> Diagnostics {
         check(text, &self.lexicon, self.options).diagnostics
     }

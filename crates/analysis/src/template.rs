@@ -4,15 +4,24 @@ use pl0c_diagnostic::{Cursor, Diagnostic, Span, grouped, quoted};
 
 const MAX_WIDTH: usize = 1000;
 
+/// What a template can print of a token.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Field {
+    /// The name of its kind.
     Kind,
+    /// The number that the course gives its kind.
     Number,
+    /// Its text.
     Text,
+    /// From 1.
     Line,
+    /// From 1.
     Column,
+    /// Its place among the tokens.
     Index,
+    /// The name of its file.
     File,
+    /// The whole text of its file.
     Source,
 }
 
@@ -29,7 +38,7 @@ const FIELDS: [(&str, Field); 8] = [
 
 /// What a template is printed for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
+pub(crate) enum Purpose {
     Token,
     /// The header or the end, which have a place but no token.
     Edge,
@@ -45,21 +54,30 @@ impl Purpose {
     }
 }
 
+/// Where a value stands in a field that is wider.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Align {
+    /// `<`
     Left,
+    /// `^`
     Centre,
+    /// `>`
     Right,
 }
 
 /// A field, and how it is padded.
 #[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct Slot {
+    /// What is printed.
     pub field: Field,
+    /// What pads it.
     pub fill: char,
+    /// On which side.
     pub align: Align,
     /// Whether a number is padded with zeros, after its sign.
     pub zeros: bool,
+    /// The least number of characters.
     pub width: usize,
     /// A text is cut to so many characters.
     pub precision: Option<usize>,
@@ -67,18 +85,22 @@ pub struct Slot {
     pub as_value: bool,
 }
 
+/// A piece of a template.
 #[derive(Clone, PartialEq)]
 pub enum Piece {
+    /// Printed as it is.
     Literal(String),
+    /// Written in braces.
     Slot(Slot),
 }
 
+/// A template that was read without errors.
 #[derive(Clone, Default, PartialEq)]
 pub struct Template(pub Vec<Piece>);
 
 impl Template {
     /// Reads `text`, which stands in its file as `written`, with escapes. The error is located in `written`.
-    pub fn read(text: &str, written: &str, purpose: Purpose) -> Result<Template, Diagnostic> {
+    pub(crate) fn read(text: &str, written: &str, purpose: Purpose) -> Result<Template, Diagnostic> {
         pieces(text, purpose).map(Template).map_err(|mut error| {
             // Each error starts at a brace, and escapes leave braces alone.
             let (faulty, is_brace) = (&text[error.span.range()], ['{', '}']);
@@ -99,6 +121,7 @@ impl Template {
         Template::read(&format!("{}\n", text.strip_suffix('\n').unwrap_or(&text)), written, Purpose::Token)
     }
 
+    /// Whether it prints `field`.
     pub fn has(&self, field: Field) -> bool {
         self.0.iter().any(|piece| matches!(piece, Piece::Slot(slot) if slot.field == field))
     }

@@ -12,14 +12,15 @@ use pl0c_source::Source;
 
 /// The scanner of any definitions.
 pub struct AnyScanner {
+    /// Its DFA and actions.
     pub tables: Tables,
     /// For a flex file: what its actions return, and the kinds that only those give, each with its rule.
-    pub returns: Option<Returns>,
+    pub(crate) returns: Option<Returns>,
     more_kinds: Vec<(String, u32)>,
 }
 
 impl AnyScanner {
-    pub fn new(tables: Tables, returns: Option<Returns>) -> AnyScanner {
+    pub(crate) fn new(tables: Tables, returns: Option<Returns>) -> AnyScanner {
         let more_kinds = returns.iter().flat_map(|returns| returns.more_kinds(&tables)).collect();
         AnyScanner { tables, returns, more_kinds }
     }
@@ -31,6 +32,7 @@ impl AnyScanner {
 
 /// What a token's number stands for. Several numbers may share a name.
 pub struct Kind<'a> {
+    /// Such as `IDENT`.
     pub name: &'a str,
     /// The place of its rule in the definitions, for `scanner run`.
     pub rule: Option<u32>,
@@ -38,9 +40,17 @@ pub struct Kind<'a> {
 
 /// A token is given as its span and the place of its kind in [`Tokenizer::kinds`].
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub enum Tokenizer<'a> {
+    /// The parser's lexer.
     Pl0(&'a Language),
-    Any { scanner: &'a AnyScanner, trivia: bool },
+    /// The scanner of any definitions.
+    Any {
+        /// Its tables.
+        scanner: &'a AnyScanner,
+        /// Whether what is skipped counts as tokens too.
+        trivia: bool,
+    },
 }
 
 /// The reserved words of a course come after the parser's kinds.
@@ -56,6 +66,7 @@ impl<'a> Tokenizer<'a> {
         matches!(self, Tokenizer::Any { scanner, .. } if scanner.returns.is_some())
     }
 
+    /// Every kind that a token can have.
     pub fn kinds(self) -> Vec<Kind<'a>> {
         match self {
             Tokenizer::Pl0(language) => {
@@ -101,6 +112,7 @@ impl<'a> Tokenizer<'a> {
         }
     }
 
+    /// The tokens of `source`.
     pub fn of(self, source: &'a Source) -> Scanned<'a> {
         let flex_run = if let Tokenizer::Any { scanner, .. } = self { scanner.flex_run(source) } else { None };
         Scanned { tokenizer: self, source, flex_run }
@@ -109,12 +121,15 @@ impl<'a> Tokenizer<'a> {
 
 /// A text whose tokens can be gone through several times. They are not stored, but scanned anew.
 pub struct Scanned<'a> {
+    /// What cuts it.
     pub tokenizer: Tokenizer<'a>,
+    /// The text.
     pub source: &'a Source,
     flex_run: Option<FlexRun<'a>>,
 }
 
 impl Scanned<'_> {
+    /// The kind and span of each.
     pub fn tokens(&self) -> impl Iterator<Item = (u32, Span)> {
         let text = &self.source.text;
         match (self.tokenizer, &self.flex_run) {

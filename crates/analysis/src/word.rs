@@ -5,10 +5,14 @@ use pl0c_diagnostic::Span;
 use pl0c_grammar::{Parse, Parser, Token};
 use pl0c_source::Source;
 
+/// A longer word is refused.
 pub const MAX_TOKENS: usize = 1_000_000;
 
+/// A text, cut into the terminals of a grammar.
 pub struct Word {
+    /// The text.
     pub source: Source,
+    /// Each with the terminals that it may stand for.
     pub tokens: Vec<Token>,
     /// If a scanner made the tokens, the tag and span of each.
     pub matches: Vec<(u32, Span)>,
@@ -17,7 +21,7 @@ pub struct Word {
 impl Word {
     /// A soft keyword counts as a name too only if the word is rejected without that. Otherwise `write(x)` would have a
     /// second tree, as the call of a routine named `write`.
-    pub fn parse(&self, parser: &Parser) -> Outcome<Parse> {
+    pub(crate) fn parse(&self, parser: &Parser) -> Outcome<Parse> {
         let is_soft = |token: &Token| {
             token.terminals.len() > 1 && self.source.text[token.span.range()].starts_with(char::is_alphabetic)
         };

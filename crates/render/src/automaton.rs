@@ -18,6 +18,7 @@ pub fn mark(is_initial: bool, is_final: bool) -> String {
     ["", "→", "←", "↔"][usize::from(is_initial) + 2 * usize::from(is_final)].into()
 }
 
+/// As a table or a picture; in LaTeX, as both.
 pub fn write(page: &mut Page, automaton: &Automaton) -> Outcome<()> {
     match page.format {
         Format::Dot | Format::Svg => graph(automaton).write(page),
@@ -65,6 +66,7 @@ fn write_table(page: &mut Page, automaton: &Automaton) -> Outcome<()> {
     })?)
 }
 
+/// Its picture.
 pub fn graph(automaton: &Automaton) -> Graph {
     let states = automaton.states().map(|state| {
         (

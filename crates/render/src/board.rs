@@ -23,6 +23,7 @@ pub struct Board {
 }
 
 impl Board {
+    /// An empty board.
     pub fn new(is_wanted: bool) -> Board {
         Board { is_wanted, sections: Vec::new(), bytes: 0 }
     }
@@ -43,6 +44,7 @@ impl Board {
         }
     }
 
+    /// Adds a row to the last table.
     pub fn row(&mut self, cells: impl FnOnce() -> Vec<String>) {
         let is_open = self.is_open();
         if let Some(section) = self.sections.last_mut().filter(|_| is_open) {

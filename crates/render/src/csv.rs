@@ -3,20 +3,26 @@
 use crate::text::visible;
 use std::io::{self, Write};
 
+/// A value in a row.
+#[non_exhaustive]
 pub enum Cell {
     /// Stays text in a spreadsheet, if need be by a `'` in front.
     Text(String),
+    /// A number, which needs no guarding.
     Number(usize),
 }
 
+/// The first row.
 pub fn write_header(out: &mut dyn Write, titles: &[&str]) -> io::Result<()> {
     write_row(out, titles.iter().map(|&title| Cell::Text(title.into())))
 }
 
+/// One row.
 pub fn write_row(out: &mut dyn Write, cells: impl IntoIterator<Item = Cell>) -> io::Result<()> {
     write_rows(out, [cells])
 }
 
+/// Many rows, through one buffer.
 pub fn write_rows<Row: IntoIterator<Item = Cell>>(
     out: &mut dyn Write,
     rows: impl IntoIterator<Item = Row>,

@@ -9,6 +9,7 @@ use pl0c_lexer::LineIndex;
 use pl0c_source::Source;
 use std::io::{self, Write};
 
+/// Writes the diagnostics, and a line with their totals.
 pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
     let index = LineIndex::new(&source.text);
     let name = visible(&source.name);
@@ -98,7 +99,7 @@ pub fn advice(diagnostic: &Diagnostic) -> impl Iterator<Item = String> {
 }
 
 /// The line as it would be after a fix that changes only that line.
-pub fn fixed_line(diagnostic: &Diagnostic, text: &str, index: &LineIndex) -> Option<String> {
+pub(crate) fn fixed_line(diagnostic: &Diagnostic, text: &str, index: &LineIndex) -> Option<String> {
     let line = index.line(index.position(diagnostic.fix.first()?.span.start).line);
     if line.len() > 120 || diagnostic.fix.iter().any(|edit| edit.text.contains(['\n', '\r'])) {
         return None;

@@ -12,8 +12,11 @@ use std::io;
 /// Where in a dump a piece of its text stands.
 #[derive(Clone, Copy)]
 pub enum Part {
+    /// Before the tokens.
     Header,
+    /// For the token at this place.
     Token(Span),
+    /// After them.
     End,
 }
 
@@ -28,7 +31,7 @@ struct Values<'a> {
 }
 
 /// Gives `sink` the text of each part in turn. `tokens` is called once for each listing.
-pub fn write<Tokens: Iterator<Item = (u32, Span)>>(
+pub(crate) fn write<Tokens: Iterator<Item = (u32, Span)>>(
     dump: &Dump,
     source: &Source,
     kinds: &[Kind],

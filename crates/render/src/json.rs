@@ -13,6 +13,7 @@ pub struct Object<'a> {
 }
 
 impl<'a> Object<'a> {
+    /// Nothing is written before the first key.
     pub fn new(out: &'a mut dyn Write) -> Object<'a> {
         Object { out, is_empty: true }
     }
@@ -45,6 +46,7 @@ impl<'a> Object<'a> {
         Ok(self.out)
     }
 
+    /// Writes a key with its value.
     pub fn field(&mut self, key: &str, content: impl Into<Value>) -> io::Result<()> {
         value(self.key(key)?, &content.into())
     }
@@ -55,21 +57,23 @@ impl<'a> Object<'a> {
         fields.into_iter().try_for_each(|(key, content)| self.field(&key, content))
     }
 
-    pub fn end(self) -> io::Result<()> {
+    pub(crate) fn end(self) -> io::Result<()> {
         self.out.write_all(if self.is_empty { b"{}" } else { b"}" })
     }
 
+    /// Closes the object, and ends its line.
     pub fn end_line(self) -> io::Result<()> {
         self.out.write_all(if self.is_empty { b"{}\n" } else { b"}\n" })
     }
 }
 
+/// Writes `value` on one line, without characters that a terminal would obey.
 pub fn value(out: &mut dyn Write, value: &Value) -> io::Result<()> {
     out.write_all(harmless(value.to_string()).as_bytes())
 }
 
 /// Appends `text` as a JSON string.
-pub fn push_string(json: &mut String, text: &str) {
+pub(crate) fn push_string(json: &mut String, text: &str) {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\')) {
         json.extend(["\"", text, "\""]);
     } else {
@@ -78,18 +82,18 @@ pub fn push_string(json: &mut String, text: &str) {
 }
 
 /// Appends the keys of `object` without its braces.
-pub fn push_fields(json: &mut String, object: &Value) {
+pub(crate) fn push_fields(json: &mut String, object: &Value) {
     let whole = harmless(object.to_string());
     *json += &whole[1..whole.len() - 1];
 }
 
 /// Appends `key`, which holds its own punctuation, and a number.
-pub fn push_number(json: &mut String, key: &str, number: impl itoa::Integer) {
+pub(crate) fn push_number(json: &mut String, key: &str, number: impl itoa::Integer) {
     json.extend([key, itoa::Buffer::new().format(number)]);
 }
 
 /// JSON allows some control characters raw, which a terminal would obey.
-pub fn harmless(json: String) -> String {
+pub(crate) fn harmless(json: String) -> String {
     if !json.contains(crate::text::is_unsafe) {
         return json;
     }
@@ -98,7 +102,7 @@ pub fn harmless(json: String) -> String {
         .collect()
 }
 
-pub fn place(index: &LineIndex, span: Span) -> Value {
+pub(crate) fn place(index: &LineIndex, span: Span) -> Value {
     let position = index.position(span.start);
     json!({"line": position.line, "column": position.column, "start": span.start, "end": span.end})
 }
@@ -111,6 +115,7 @@ pub fn merged(mut first: Value, second: Value) -> Value {
     first
 }
 
+/// Each of the `diagnostics` of `source` as an object.
 pub fn diagnostics(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Value> {
     let shown = diagnostics.sorted();
     let index = LineIndex::new(if shown.is_empty() { "" } else { &source.text });

@@ -57,6 +57,7 @@ fn is_nullable(sets: &Sets, nonterminal: usize) -> bool {
     sets.is_nullable(&[Symbol::Nonterminal(nonterminal)])
 }
 
+/// The terminals, and nullable, FIRST and FOLLOW of each nonterminal.
 pub fn write_sets(grammar: &Grammar, sets: &Sets, page: &mut Page) -> io::Result<()> {
     page.title("Terminals")?;
     page.line(&format!("  {}", grammar.terminals.join(" ")))?;
@@ -113,6 +114,7 @@ pub fn write_table(grammar: &Grammar, analysis: &Analysis, page: &mut Page) -> i
     })
 }
 
+/// Adds the sets, the table and its conflicts to `object`.
 pub fn write_json(grammar: &Grammar, analysis: &Analysis, object: &mut json::Object) -> io::Result<()> {
     let sets = &analysis.sets;
     let name = |nonterminal: usize| grammar.nonterminals[nonterminal].name.as_str();

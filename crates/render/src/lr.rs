@@ -29,7 +29,7 @@ fn names<'a>(grammar: &'a Grammar, lookaheads: &[usize]) -> Vec<&'a str> {
 }
 
 /// As in the Dragon book: `C → c • C, c/d`.
-pub fn item_text(grammar: &Grammar, (item, lookaheads): &(Item, Option<Vec<usize>>), most: usize) -> String {
+pub(crate) fn item_text(grammar: &Grammar, (item, lookaheads): &(Item, Option<Vec<usize>>), most: usize) -> String {
     let Some(lookaheads) = lookaheads else { return item.text(grammar) };
     let mut names = names(grammar, &lookaheads[..lookaheads.len().min(most)]);
     names.extend((lookaheads.len() > most).then_some("…"));

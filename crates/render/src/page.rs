@@ -4,25 +4,41 @@ use crate::latex;
 use crate::text::{Style, visible};
 use std::io::{self, Write};
 
+/// How a result is printed. No printer has them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
+    /// For a terminal.
     Text,
+    /// An object a line.
     Json,
+    /// A tree in parentheses.
     Sexp,
+    /// For Graphviz.
     Dot,
+    /// A picture, laid out here.
     Svg,
+    /// A tree as a sentence.
     Prose,
+    /// An automaton as a `.fa` file.
     Fa,
+    /// For JFLAP.
     Jff,
+    /// Tables, and pictures in TikZ.
     Latex,
+    /// For a spreadsheet.
     Csv,
+    /// Linked panes.
     Html,
 }
 
 /// Any writer, with the format and the colours that it wants.
 pub struct Page<'a> {
+    /// Where the result goes.
     pub out: &'a mut dyn Write,
+    /// How it is printed.
     pub format: Format,
+    /// Whether text may have a terminal's colours.
     pub colour: bool,
     /// Where remarks about the result go, and whether in colour.
     pub aside: Option<(&'a mut dyn Write, bool)>,
@@ -55,7 +71,7 @@ impl<'a> Page<'a> {
     }
 
     /// As [`Page::heading`], in text or LaTeX.
-    pub fn title(&mut self, text: &str) -> io::Result<()> {
+    pub(crate) fn title(&mut self, text: &str) -> io::Result<()> {
         match self.format {
             Format::Latex => {
                 writeln!(self.out, "{{\\raggedright\\textbf{{{}}}\\par}}\\nopagebreak", latex::breakable(text, 280.0))

@@ -13,7 +13,7 @@ use std::io::{self, Write};
 
 /// What a node stands for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Content {
+pub(crate) enum Content {
     Nonterminal,
     Token(Span),
     /// A token that is not in the text.
@@ -36,7 +36,7 @@ pub struct ParseTree<'a> {
 
 impl<'a> ParseTree<'a> {
     /// The spans of its tokens are in `text`.
-    pub fn new(text: &'a str) -> ParseTree<'a> {
+    pub(crate) fn new(text: &'a str) -> ParseTree<'a> {
         ParseTree { text, nodes: Vec::new(), is_compact: false }
     }
 
@@ -62,7 +62,7 @@ impl<'a> ParseTree<'a> {
     }
 
     /// Adds the next child of `parent`, or the root. Returns its place.
-    pub fn add(&mut self, parent: Option<usize>, symbol: &'a str, content: Content) -> usize {
+    pub(crate) fn add(&mut self, parent: Option<usize>, symbol: &'a str, content: Content) -> usize {
         let place = self.nodes.len();
         self.nodes.push(Node { symbol, content, children: Vec::new() });
         parent.into_iter().for_each(|parent| self.nodes[parent].children.push(place));
@@ -135,10 +135,12 @@ impl<'a> ParseTree<'a> {
         Ok(())
     }
 
+    /// Adds it to a picture of trees.
     pub fn add_to(&self, graph: &mut Graph) -> io::Result<()> {
         tree::add_to_graph(graph, self, Some(0))
     }
 
+    /// As nested objects.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         tree::write_json(out, &Bracketed(self), 0, |node, json| {
             *json += "\"symbol\":";

@@ -11,6 +11,7 @@ pub fn stack_text(symbols: &[impl AsRef<str>]) -> String {
     board::word(&symbols.join(if symbols.iter().all(|symbol| symbol.chars().count() == 1) { "" } else { " " })).into()
 }
 
+/// Its states and moves, and the `warnings` about it.
 pub fn to_json(pda: &Pda, warnings: Vec<Value>) -> Value {
     let name = |state: u32| pda.names[state as usize].as_str();
     let finals = pda.names.iter().zip(&pda.is_final).filter(|(_, is_final)| **is_final).map(|(name, _)| name.as_str());
@@ -26,6 +27,7 @@ pub fn to_json(pda: &Pda, warnings: Vec<Value>) -> Value {
     })
 }
 
+/// Its picture.
 pub fn graph(pda: &Pda) -> Graph {
     let state =
         |(state, name): (u32, &String)| (name.clone(), pda.initial.contains(&state), pda.is_final[state as usize]);

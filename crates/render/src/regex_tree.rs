@@ -9,7 +9,9 @@ use pl0c_automata::{AnnotatedNode, Positions, Shape, State, notation};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
+/// An expression's syntax tree, with its positions.
 pub struct RegexTree<'a> {
+    /// The letters, numbered.
     pub positions: &'a Positions,
     /// In postfix order, so the root is the last.
     pub nodes: &'a [AnnotatedNode],
@@ -39,6 +41,7 @@ impl RegexTree<'_> {
         [nullable.into(), set(self.names(&node.first)), set(self.names(&node.last))]
     }
 
+    /// A row for each node.
     pub fn write_table(&self, page: &mut Page) -> io::Result<()> {
         let lines = tree::lines(self, self.root())?;
         let row = |(line, node): (String, _)| [&[line][..], &self.sets(node)].concat();
@@ -46,6 +49,7 @@ impl RegexTree<'_> {
         table::write(page, &["node", "nullable", "first", "last"], &rows)
     }
 
+    /// Adds it to a picture of trees.
     pub fn add_to(&self, graph: &mut Graph) -> io::Result<()> {
         tree::add_to_graph(graph, self, self.root())?;
         for (drawn, node) in graph.nodes.iter_mut().zip(self.in_prefix_order()) {
@@ -61,6 +65,7 @@ impl RegexTree<'_> {
         Value::from_iter((1..).zip(&self.positions.follow).map(entry))
     }
 
+    /// As nested objects.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         tree::write_json(out, self, self.root(), |place, text| {
             let node = &self.nodes[place];

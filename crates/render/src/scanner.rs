@@ -7,10 +7,11 @@ use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use std::io;
 
+/// Some of the states of a scanner's automaton, with the moves from them.
 pub struct Part<'a> {
     /// In order, each with its number.
-    pub states: Vec<(u32, PictureState)>,
-    pub edges: Vec<&'a (u32, String, u32)>,
+    pub(crate) states: Vec<(u32, PictureState)>,
+    pub(crate) edges: Vec<&'a (u32, String, u32)>,
 }
 
 impl<'a> Part<'a> {
@@ -26,7 +27,7 @@ impl<'a> Part<'a> {
     }
 
     /// The move from `start` to `first`, and all that can follow it.
-    pub fn branch(&self, start: u32, first: u32) -> Part<'a> {
+    pub(crate) fn branch(&self, start: u32, first: u32) -> Part<'a> {
         let mut part = self.reached_from(vec![first]);
         let place = part.place_of(start);
         if part.states.get(place).is_none_or(|own| own.0 != start) {
@@ -56,7 +57,7 @@ impl<'a> Part<'a> {
     }
 
     /// Where the state with this number stands among `states`, and so among the nodes of the graph.
-    pub fn place_of(&self, number: u32) -> usize {
+    pub(crate) fn place_of(&self, number: u32) -> usize {
         self.states.partition_point(|own| own.0 < number)
     }
 
@@ -65,6 +66,7 @@ impl<'a> Part<'a> {
         self.edges.is_empty()
     }
 
+    /// Its picture.
     pub fn graph(&self) -> Graph {
         let has_several_starts = self.states.iter().filter(|own| !own.1.starts.is_empty()).count() > 1;
         let states = self.states.iter().map(|(number, state)| {

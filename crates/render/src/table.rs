@@ -5,13 +5,13 @@ use crate::text::{Style, visible, width};
 use std::io;
 
 /// A longer cell runs over, so that one long cell does not pad every row.
-pub const MAX_COLUMN_WIDTH: usize = 72;
+pub(crate) const MAX_COLUMN_WIDTH: usize = 72;
 
 /// A table that has a narrower form takes that if it would be wider than this.
-pub const PAGE_WIDTH: usize = 100;
+pub(crate) const PAGE_WIDTH: usize = 100;
 
 /// Takes the cells of one row.
-pub type RowSink<'a> = &'a mut dyn FnMut(&[&str]) -> io::Result<()>;
+pub(crate) type RowSink<'a> = &'a mut dyn FnMut(&[&str]) -> io::Result<()>;
 
 /// Prints rows that are at hand.
 pub fn write<Row: AsRef<[String]>>(page: &mut Page, header: &[impl AsRef<str>], rows: &[Row]) -> io::Result<()> {
@@ -22,7 +22,7 @@ pub fn write<Row: AsRef<[String]>>(page: &mut Page, header: &[impl AsRef<str>], 
 }
 
 /// As [`stream`], under a title and with room after it.
-pub fn titled(
+pub(crate) fn titled(
     page: &mut Page,
     title: &str,
     columns: &[&str],
@@ -34,7 +34,11 @@ pub fn titled(
 }
 
 /// Prints the rows that `rows` gives. It is called again after they are measured, so that none is stored.
-pub fn stream(page: &mut Page, columns: &[(&str, Style)], rows: impl Fn(RowSink) -> io::Result<()>) -> io::Result<()> {
+pub(crate) fn stream(
+    page: &mut Page,
+    columns: &[(&str, Style)],
+    rows: impl Fn(RowSink) -> io::Result<()>,
+) -> io::Result<()> {
     let titles: Vec<&str> = columns.iter().map(|&(title, _)| title).collect();
     if page.format == Format::Latex {
         return crate::latex_table::write(page.out, &titles, rows);

@@ -4,20 +4,29 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
+/// What a colour means.
 #[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Style {
+    /// No colour.
     Plain,
+    /// Bold.
     Heading,
+    /// For what matters less.
     Faint,
+    /// For the kind of a token or a node.
     Kind,
+    /// Bold and red.
     Error,
+    /// A line that a diff takes away.
     Removed,
+    /// A line that a diff adds.
     Added,
 }
 
 impl Style {
     /// What stands before and after a text in this style.
-    pub fn marks(self, colour: bool) -> [&'static str; 2] {
+    pub(crate) fn marks(self, colour: bool) -> [&'static str; 2] {
         let start = match self {
             _ if !colour => return [""; 2],
             Style::Plain => "\x1b[0m",
@@ -31,18 +40,19 @@ impl Style {
         [start, "\x1b[0m"]
     }
 
-    pub fn painted(self, colour: bool, text: &str) -> String {
+    pub(crate) fn painted(self, colour: bool, text: &str) -> String {
         let [start, end] = self.marks(colour && !text.is_empty());
         [start, text, end].concat()
     }
 
+    /// Writes `text`, in this style if `colour` is on.
     pub fn write(self, out: &mut dyn Write, colour: bool, text: &str) -> io::Result<()> {
         out.write_all(if colour { Cow::from(self.painted(colour, text)) } else { text.into() }.as_bytes())
     }
 }
 
 /// Whether `c` could steer a terminal, reorder the text around it, or is forbidden in XML.
-pub fn is_unsafe(c: char) -> bool {
+pub(crate) fn is_unsafe(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
@@ -59,7 +69,7 @@ pub fn visible(text: &str) -> Cow<'_, str> {
 }
 
 /// As [`visible`], for one character that stands alone, where white space would look like nothing.
-pub fn alone(character: &str) -> Cow<'_, str> {
+pub(crate) fn alone(character: &str) -> Cow<'_, str> {
     match character {
         " " => "␣".into(),
         _ if character.starts_with(char::is_whitespace) => character.escape_default().to_string().into(),
@@ -81,7 +91,7 @@ pub fn visible_lines(text: &str) -> Cow<'_, str> {
 }
 
 /// How many terminal columns `text` takes.
-pub fn width(text: &str) -> usize {
+pub(crate) fn width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
 }
 

@@ -13,30 +13,38 @@ use std::io;
 
 /// What is asked of the tokens.
 #[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum View {
     /// In the course's format if it has one, and else as a table.
     Dump,
     /// In our own format, since the user has named one.
     List,
+    /// How many there are of each kind.
     Totals,
 }
 
 impl View {
+    /// The titles of its rows in CSV.
     pub fn csv_columns(self) -> &'static [&'static str] {
         if self == View::Totals { TOTALS_COLUMNS } else { LIST_COLUMNS }
     }
 }
 
+/// The tokens of a text, ready to be printed.
 pub struct TokenList<'a> {
     view: View,
+    /// The course's format, if that applies.
     pub dump: Option<&'a Dump>,
+    /// The tokens.
     pub scanned: Scanned<'a>,
+    /// Their totals.
     pub census: Census<'a>,
     /// The lexical errors.
     pub diagnostics: Diagnostics,
 }
 
 impl<'a> TokenList<'a> {
+    /// Scans `source` once, for its errors and the widths of its columns.
     pub fn new(course: &'a Course, tokenizer: Tokenizer<'a>, source: &'a Source, view: View, format: Format) -> Self {
         let dump = course.dump.as_ref().filter(|_| view == View::Dump);
         let is_table = view != View::Totals && dump.is_none() && format == Format::Text;
@@ -86,6 +94,7 @@ impl<'a> TokenList<'a> {
         Ok(ends_line)
     }
 
+    /// Adds the tokens or their totals to `object`.
     pub fn write_json(&self, object: &mut json::Object) -> io::Result<()> {
         match self.view {
             View::Totals => object.field("counts", self.census.totals_json()),

@@ -18,8 +18,8 @@ use std::io::{self, Write};
 const PIECE: usize = 1 << 16;
 
 /// The titles of CSV, which stand once above the rows of all files.
-pub const LIST_COLUMNS: &[&str] = &["file", "line", "column", "kind", "text"];
-pub const TOTALS_COLUMNS: &[&str] = &["file", "kind", "count"];
+pub(crate) const LIST_COLUMNS: &[&str] = &["file", "line", "column", "kind", "text"];
+pub(crate) const TOTALS_COLUMNS: &[&str] = &["file", "kind", "count"];
 
 /// How many tokens there are of each kind, and how wide their table is.
 pub struct Census<'a> {
@@ -37,29 +37,30 @@ fn width_of(position: Position) -> usize {
 }
 
 impl<'a> Census<'a> {
-    pub fn new(source: &'a Source, kinds: Vec<Kind<'a>>, for_table: bool) -> Census<'a> {
+    pub(crate) fn new(source: &'a Source, kinds: Vec<Kind<'a>>, for_table: bool) -> Census<'a> {
         let positions = for_table.then(|| Positions::new(source.text.as_bytes()));
         Census { source, counts: vec![0; kinds.len()], kinds, positions, position_width: "position".len() }
     }
 
     #[inline]
-    pub fn add(&mut self, kind: u32, span: Span) {
+    pub(crate) fn add(&mut self, kind: u32, span: Span) {
         self.counts[kind as usize] += 1;
         if let Some(positions) = &mut self.positions {
             self.position_width = self.position_width.max(width_of(positions.advance_to(span.start as usize)));
         }
     }
 
+    /// The name of a kind.
     pub fn name(&self, kind: u32) -> &'a str {
         self.kinds[kind as usize].name
     }
 
-    pub fn kinds(&self) -> &[Kind<'a>] {
+    pub(crate) fn kinds(&self) -> &[Kind<'a>] {
         &self.kinds
     }
 
     /// The number of tokens of each kind that occurs.
-    pub fn totals(&self) -> BTreeMap<&'a str, usize> {
+    pub(crate) fn totals(&self) -> BTreeMap<&'a str, usize> {
         let mut totals = BTreeMap::new();
         for (kind, &count) in self.kinds.iter().zip(&self.counts).filter(|&(_, &count)| count > 0) {
             *totals.entry(kind.name).or_default() += count;
@@ -67,11 +68,11 @@ impl<'a> Census<'a> {
         totals
     }
 
-    pub fn totals_json(&self) -> serde_json::Value {
+    pub(crate) fn totals_json(&self) -> serde_json::Value {
         self.totals().into_iter().collect()
     }
 
-    pub fn write_totals(&self, page: &mut Page) -> io::Result<()> {
+    pub(crate) fn write_totals(&self, page: &mut Page) -> io::Result<()> {
         if page.format == Format::Csv {
             let row = |(kind, count): (&str, usize)| {
                 [Cell::Text(self.source.name.clone()), Cell::Text(kind.into()), Cell::Number(count)]
@@ -84,7 +85,7 @@ impl<'a> Census<'a> {
     }
 
     /// Lays the tokens out as [`table`] would, but prepares the cell of each kind once.
-    pub fn write_table<Tokens: Iterator<Item = (u32, Span)>>(
+    pub(crate) fn write_table<Tokens: Iterator<Item = (u32, Span)>>(
         &self,
         page: &mut Page,
         scan: impl Fn() -> Tokens,
@@ -140,7 +141,7 @@ impl<'a> Census<'a> {
         page.out.write_all(&lines)
     }
 
-    pub fn write_json(&self, out: &mut dyn Write, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {
+    pub(crate) fn write_json(&self, out: &mut dyn Write, tokens: impl Iterator<Item = (u32, Span)>) -> io::Result<()> {
         let ends = |kind: &Kind| {
             let mut head = String::from("{\"kind\":");
             push_string(&mut head, kind.name);
@@ -165,6 +166,7 @@ impl<'a> Census<'a> {
         out.write_all((json + "]").as_bytes())
     }
 
+    /// The `tokens`, each with its line and column.
     pub fn located(&self, tokens: impl Iterator<Item = (u32, Span)>) -> impl Iterator<Item = (u32, Span, Position)> {
         let mut positions = Positions::new(self.source.text.as_bytes());
         tokens.map(move |(kind, span)| (kind, span, positions.advance_to(span.start as usize)))

@@ -6,18 +6,21 @@ use crate::text::{Style, visible};
 use std::io;
 
 /// Deeper nodes show their depth as a number, or a long chain would take space in its length squared.
-pub const MAX_INDENTATION: usize = 60;
+pub(crate) const MAX_INDENTATION: usize = 60;
 
 /// Anything that can be shown as a tree.
 pub trait Outline {
+    /// What names a node.
     type Node: Copy;
 
+    /// What `node` shows.
     fn label(&self, node: Self::Node) -> Label;
 
     /// Appends the children in order, each with its role in the parent, which may be empty.
     fn children(&self, node: Self::Node, children: &mut Vec<(&'static str, Self::Node)>);
 }
 
+/// The words on a node.
 pub struct Label {
     /// Such as `assign`; may be empty.
     pub kind: &'static str,
@@ -37,13 +40,15 @@ impl Label {
     }
 }
 
+/// A node, as [`walk`] comes to it.
 pub struct Visit<Node> {
+    /// The node.
     pub node: Node,
-    pub label: Label,
-    pub role: &'static str,
-    pub depth: usize,
-    pub is_last: bool,
-    pub is_leaf: bool,
+    pub(crate) label: Label,
+    pub(crate) role: &'static str,
+    pub(crate) depth: usize,
+    pub(crate) is_last: bool,
+    pub(crate) is_leaf: bool,
 }
 
 /// Visits the nodes, each before its children.
@@ -68,6 +73,7 @@ pub fn walk<O: Outline>(
     Ok(())
 }
 
+/// Draws the tree with lines, a node a row.
 pub fn write_text<O: Outline>(page: &mut Page, outline: &O, root: O::Node) -> io::Result<()> {
     let mut rails: Vec<&str> = Vec::new();
     let mut margin = String::new();
@@ -99,7 +105,7 @@ pub fn write_indented<O: Outline>(out: &mut dyn io::Write, outline: &O, root: O:
     })
 }
 
-pub fn write_sexp<O: Outline>(page: &mut Page, outline: &O, root: O::Node) -> io::Result<()> {
+pub(crate) fn write_sexp<O: Outline>(page: &mut Page, outline: &O, root: O::Node) -> io::Result<()> {
     each_of_sexp(outline, root, |_, text| page.out.write_all(text.as_bytes()))
 }
 
@@ -147,7 +153,7 @@ pub fn lines<O: Outline>(outline: &O, root: O::Node) -> io::Result<Vec<String>> 
 }
 
 /// Nested objects, each with the keys that `fields` appends and with `children`.
-pub fn write_json<O: Outline>(
+pub(crate) fn write_json<O: Outline>(
     out: &mut dyn io::Write,
     outline: &O,
     root: O::Node,

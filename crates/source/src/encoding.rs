@@ -31,6 +31,7 @@ impl SavedAs {
         self.is_guess.then(|| self.encoding.name())
     }
 
+    /// The encoding, if it is an older one that keeps ASCII as it is.
     pub fn legacy(&self) -> Option<&'static Encoding> {
         Some(self.encoding).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
     }
@@ -58,7 +59,7 @@ impl SavedAs {
 }
 
 /// The error says why there is no text, and what to do about it.
-pub fn decode(
+pub(crate) fn decode(
     mut bytes: Vec<u8>,
     requested: Option<&'static Encoding>,
 ) -> Result<(String, SavedAs), (String, &'static str)> {
@@ -102,7 +103,7 @@ pub fn decode(
 }
 
 /// As [`decode`], but legacy text always gives its bytes back; if need be by Windows-1252, which has a character for each.
-pub fn decode_reversibly(
+pub(crate) fn decode_reversibly(
     bytes: Vec<u8>,
     requested: Option<&'static Encoding>,
 ) -> Result<(String, SavedAs), (String, &'static str)> {

@@ -11,9 +11,13 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 /// The kinds of file besides programs.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
+    /// Token definitions, or a flex file.
     Definitions,
+    /// A finite automaton, or a regular expression.
     Automaton,
+    /// A pushdown automaton.
     Pushdown,
+    /// A grammar, in BNF or EBNF, or for yacc or JFLAP.
     Grammar,
 }
 
@@ -35,6 +39,7 @@ impl Kind {
         })
     }
 
+    /// As in "this file holds a grammar".
     pub fn description(self) -> &'static str {
         match self {
             Kind::Definitions => "token definitions",

@@ -9,13 +9,17 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use std::path::Path;
 
+/// The extensions that make a file one for flex.
 pub const FLEX_EXTENSIONS: &[&str] = &["l", "lex", "flex", "ll", "jflex"];
 
 /// A text, and the name by which messages call it.
 #[derive(Clone)]
 pub struct Source {
+    /// Its path, or a name such as `<stdin>`.
     pub name: String,
+    /// Without a byte-order mark.
     pub text: String,
+    /// How to store it again.
     pub saved_as: SavedAs,
 }
 

@@ -5,31 +5,39 @@ use crate::template::{Field, Purpose, Template};
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Span};
 use std::collections::BTreeMap;
 
-pub const KEYS: [&str; 4] = ["header", "token", "end", "kinds"];
+pub(crate) const KEYS: [&str; 4] = ["header", "token", "end", "kinds"];
 const KEYS_OF_A_KIND: [&str; 3] = ["name", "number", "token"];
 
 /// Most courses list the tokens once. One that wants a table and then a line of numbers has two `[[dump]]`s.
 #[derive(Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Dump {
+    /// In the order in which they are printed.
     pub listings: Vec<Listing>,
 }
 
+/// One pass over the tokens.
 #[derive(Clone, Default, PartialEq)]
 pub struct Listing {
+    /// Printed before the first token.
     pub header: Template,
-    pub token: Template,
+    pub(crate) token: Template,
+    /// Printed after the last.
     pub end: Template,
     /// By our name for the kind.
     pub kinds: BTreeMap<String, KindFormat>,
 }
 
+/// What a course says of one kind of token.
 #[derive(Clone, Default, PartialEq)]
 pub struct KindFormat {
+    /// For `{kind}`, in place of ours.
     pub name: Option<String>,
+    /// For `{number}`.
     pub number: Option<i64>,
-    pub token: Option<Template>,
+    pub(crate) token: Option<Template>,
     /// Where the settings name the kind.
-    pub span: Span,
+    pub(crate) span: Span,
 }
 
 impl Dump {

@@ -16,6 +16,7 @@ use pl0c_source::{Source, encoding_named};
 use std::path::{Path, PathBuf};
 use toml::de::DeTable;
 
+/// The name of a file of settings.
 pub const FILE_NAME: &str = "pl0c.toml";
 const KEYS: [&str; 13] = [
     "std",
@@ -33,13 +34,16 @@ const KEYS: [&str; 13] = [
     "dump",
 ];
 
+/// The values of `std`.
 pub const LEVELS: Choices<Std> = &[
     ("wirth", "Wirth's language alone", Std::Wirth),
     ("core", "with the additions that most courses share; the default", Std::Core),
     ("extended", "with parameters, functions, arrays and types", Std::Extended),
 ];
+/// The values of `lints`.
 pub const LINT_LEVELS: Choices<Lints> =
     &[("allow", "", Lints::Allow), ("warn", "", Lints::Warn), ("deny", "", Lints::Deny)];
+/// The values of `hash`.
 pub const HASH_MEANINGS: Choices<HashMeaning> =
     &[("comment", "", HashMeaning::Comment), ("not-equal", "", HashMeaning::NotEqual)];
 const WRITINGS: Choices<Writing> = &[("line", "", Writing::Lines), ("inline", "", Writing::Inline)];
@@ -47,7 +51,9 @@ const WRITINGS: Choices<Writing> = &[("line", "", Writing::Lines), ("inline", ""
 /// What a file or the flags say about the language. Either may leave anything open.
 #[derive(Clone, Default, PartialEq)]
 pub struct Config {
+    /// The level of the language.
     pub std: Option<Std>,
+    /// What `#` means.
     pub hash: Option<HashMeaning>,
     /// Token definitions to use in place of the built-in ones.
     pub lexer: Option<PathBuf>,
@@ -55,8 +61,11 @@ pub struct Config {
     pub grammar: Option<PathBuf>,
     /// Whether its trees are abstract ones.
     pub compact: Option<bool>,
+    /// That of the programs.
     pub encoding: Option<&'static Encoding>,
+    /// What becomes of likely bugs.
     pub lints: Option<Lints>,
+    /// Whether warnings count as errors.
     pub deny_warnings: Option<bool>,
     /// The extensions of the files that count in a folder.
     pub extensions: Option<Vec<String>>,
@@ -64,19 +73,21 @@ pub struct Config {
     pub file: FileOnly,
 }
 
+/// The settings that have no flag.
 #[derive(Clone, Default, PartialEq)]
 pub struct FileOnly {
     /// The file's name and text, for the errors that show only once the token definitions are known.
     name: String,
     text: String,
-    pub reserved: Vec<(String, Span)>,
-    pub allowed: Allowed,
-    pub writing: Writing,
+    pub(crate) reserved: Vec<(String, Span)>,
+    pub(crate) allowed: Allowed,
+    pub(crate) writing: Writing,
+    /// How the course prints tokens.
     pub dump: Option<Dump>,
 }
 
 impl FileOnly {
-    pub fn source(&self) -> Source {
+    pub(crate) fn source(&self) -> Source {
         Source::new(&self.name, &self.text)
     }
 }
@@ -170,7 +181,7 @@ impl Config {
     }
 
     /// The file of token definitions, or `pl0`.
-    pub fn definitions(&self) -> &Path {
+    pub(crate) fn definitions(&self) -> &Path {
         self.lexer.as_deref().unwrap_or(Path::new("pl0"))
     }
 

@@ -8,7 +8,8 @@ mod svg;
 mod tikz;
 mod tree_layout;
 
-pub use picture::{Edge, Graph, Node, Shape};
+pub use picture::Graph;
+pub(crate) use picture::{Edge, Node, Shape};
 
 use crate::page::{Format, Page};
 use layout::too_large;

@@ -1,24 +1,25 @@
 //! The description of a picture, before any layout.
 
+/// The nodes and edges of an automaton, or of some trees.
 pub struct Graph {
     /// For a tree, each parent comes before its children, and they come in order.
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) edges: Vec<Edge>,
     /// An automaton runs from left to right and has arrows; a tree runs downwards.
-    pub is_automaton: bool,
+    pub(crate) is_automaton: bool,
     /// How many nodes of trees its format can show. More are only counted, for the refusal.
-    pub room: usize,
-    pub left_out: usize,
+    pub(crate) room: usize,
+    pub(crate) left_out: usize,
 }
 
-pub struct Node {
-    pub label: String,
-    pub shape: Shape,
-    pub is_initial: bool,
+pub(crate) struct Node {
+    pub(crate) label: String,
+    pub(crate) shape: Shape,
+    pub(crate) is_initial: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
+pub(crate) enum Shape {
     /// A title above a tree, whose root is its child.
     Caption,
     Branch,
@@ -31,15 +32,15 @@ pub enum Shape {
 }
 
 impl Shape {
-    pub fn is_box_of_items(self) -> bool {
+    pub(crate) fn is_box_of_items(self) -> bool {
         matches!(self, Shape::Items | Shape::ConflictingItems)
     }
 }
 
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub label: String,
+pub(crate) struct Edge {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+    pub(crate) label: String,
 }
 
 /// A longer line of an edge's label is broken, since it would push the states apart.
@@ -67,17 +68,17 @@ impl Graph {
     }
 
     /// In an automaton, the place of the edge between two nodes.
-    pub fn edge_between(&self, from: usize, to: usize) -> Option<usize> {
+    pub(crate) fn edge_between(&self, from: usize, to: usize) -> Option<usize> {
         self.edges.binary_search_by_key(&(from, to), |edge| (edge.from, edge.to)).ok()
     }
 
-    pub fn is_drawn(&self, edge: &Edge) -> bool {
+    pub(crate) fn is_drawn(&self, edge: &Edge) -> bool {
         self.nodes[edge.from].shape != Shape::Caption
     }
 
     /// The picture of an automaton. Its states are labels, each with whether it is initial and whether it is final.
     /// Edges between the same two states become one, their labels joined by `separator`.
-    pub fn automaton(
+    pub(crate) fn automaton(
         states: impl Iterator<Item = (String, bool, bool)>,
         edges: impl Iterator<Item = (u32, String, u32)>,
         separator: &str,

@@ -9,7 +9,7 @@ use pl0c_source::Source;
 use std::collections::BTreeSet;
 
 /// A row for each line, with the problems that start on it below; and the places of those, in the same order.
-pub fn lines(source: &Source, pieces: &[Piece], problems: &[Diagnostic]) -> (Vec<String>, Vec<Span>) {
+pub(crate) fn lines(source: &Source, pieces: &[Piece], problems: &[Diagnostic]) -> (Vec<String>, Vec<Span>) {
     let (text, index) = (source.text.as_str(), LineIndex::new(&source.text));
     let mut problems = Vec::from_iter(problems);
     problems.sort_by_key(|problem| problem.span.start);
@@ -68,7 +68,7 @@ fn fragment(text: &str, piece: Option<(usize, &str)>, problem: Option<&Diagnosti
 }
 
 /// The warnings about the token definitions in `source`, each after its line.
-pub fn doubts(source: &Source, diagnostics: &mut Diagnostics) -> String {
+pub(crate) fn doubts(source: &Source, diagnostics: &mut Diagnostics) -> String {
     let (index, count) = (LineIndex::new(&source.text), counted(diagnostics.warning_count(), "warning"));
     let one = |problem: &Diagnostic| {
         let line = is_located(problem, source).then(|| index.position(problem.span.start).line);

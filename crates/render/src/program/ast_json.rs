@@ -15,6 +15,7 @@ enum Piece {
     Node(Node),
 }
 
+/// Writes the tree below `root` as nested objects.
 pub fn write(out: &mut dyn Write, tree: &Tree, root: Node) -> io::Result<()> {
     let mut pending = vec![Piece::Node(root)];
     let mut json = String::new();

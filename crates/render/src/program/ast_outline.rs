@@ -14,14 +14,23 @@ use pl0c_parser::syntax::{
 
 /// A node of any sort.
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub enum Node {
+    /// A program, or the body of a routine.
     Block(BlockId),
+    /// The declaration of a constant.
     Constant(Constant),
+    /// The declaration of a variable.
     Variable(Variable),
+    /// A routine's parameter.
     Parameter(Variable),
+    /// A procedure or a function.
     Routine(Routine),
+    /// Any statement.
     Statement(StatementId),
+    /// An arm of a `case`.
     Arm(Arm),
+    /// Any expression.
     Expression(ExpressionId),
 }
 
@@ -41,7 +50,7 @@ pub fn write(page: &mut Page, tree: &Tree, root: Node) -> Outcome<()> {
 }
 
 /// The node's `kind`, in every format.
-pub fn kind(tree: &Tree, node: Node) -> &'static str {
+pub(crate) fn kind(tree: &Tree, node: Node) -> &'static str {
     match node {
         Node::Block(_) => "block",
         Node::Constant(_) => "const",
@@ -84,6 +93,7 @@ pub fn kind(tree: &Tree, node: Node) -> &'static str {
     }
 }
 
+/// The text that `node` covers.
 pub fn span(tree: &Tree, node: Node) -> Span {
     match node {
         Node::Block(id) => tree[id].span,
@@ -97,7 +107,7 @@ pub fn span(tree: &Tree, node: Node) -> Span {
 }
 
 /// A target that is a name is part of its statement's label; an element is a node of its own.
-pub fn is_element(tree: &Tree, target: ExpressionId) -> bool {
+pub(crate) fn is_element(tree: &Tree, target: ExpressionId) -> bool {
     matches!(tree[target].kind, ExpressionKind::Index { .. })
 }
 

@@ -10,6 +10,7 @@ use std::io::{self, Write};
 
 const MAX_SOURCE_SHOWN: usize = 56;
 
+/// Each instruction, beside the line of `text` that it comes from.
 pub fn write_table(page: &mut Page, text: &str, code: &Code) -> io::Result<()> {
     let index = LineIndex::new(text);
     let columns = [

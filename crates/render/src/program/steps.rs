@@ -16,6 +16,7 @@ use std::io::{self, Write};
 /// What recovery supplies for a name, a value or a statement.
 const STAND_IN: &str = "error";
 
+/// The derivation that the parser's calls make.
 pub fn parse_tree<'a>(text: &'a str, watched: &Watched) -> ParseTree<'a> {
     let (mut tree, mut open) = (ParseTree::new(text), Vec::new());
     for step in &watched.steps {
@@ -107,6 +108,7 @@ pub fn write_text(page: &mut Page, text: &str, watched: &Watched) -> io::Result<
     Ok(())
 }
 
+/// The calls, tokens and nodes as a list.
 pub fn write_json(out: &mut dyn Write, text: &str, watched: &Watched) -> io::Result<()> {
     let index = LineIndex::new(text);
     for (number, Row { depth, verb, subject, token }) in rows(watched).enumerate() {

@@ -19,7 +19,7 @@ fn is_reference(meaning: Meaning) -> bool {
 }
 
 /// Such as `variable`, or `constant = 3`.
-pub fn role(meaning: Meaning) -> String {
+pub(crate) fn role(meaning: Meaning) -> String {
     match value(meaning) {
         Some(value) => format!("constant = {}", value.source()),
         None if is_reference(meaning) => "var parameter".into(),
@@ -45,7 +45,7 @@ fn parameters(program: &Checked, id: DeclarationId) -> Option<impl Iterator<Item
 }
 
 /// A type, or for a routine `(integer, var real): char`.
-pub fn signature(program: &Checked, id: DeclarationId) -> String {
+pub(crate) fn signature(program: &Checked, id: DeclarationId) -> String {
     let own = type_name(program, id);
     let Some(parameters) = parameters(program, id) else { return own.unwrap_or_default() };
     let passed = |own| {
@@ -70,6 +70,7 @@ pub fn heading(program: &Checked, id: DeclarationId) -> String {
     }
 }
 
+/// A row for each declaration.
 pub fn write_table(page: &mut Page, text: &str, program: &Checked, has_types: bool) -> io::Result<()> {
     let (index, tree) = (LineIndex::new(text), &program.tree);
     let place = |span: &Span| {
@@ -93,6 +94,7 @@ pub fn write_table(page: &mut Page, text: &str, program: &Checked, has_types: bo
     table::write(page, &headings, &Vec::from_iter(rows))
 }
 
+/// An object for each declaration.
 pub fn json(text: &str, program: &Checked, has_types: bool) -> Value {
     let (index, tree, types) = (LineIndex::new(text), &program.tree, &program.types);
     let name = |id: DeclarationId| tree.spelling(program.symbols[id].name.symbol);

@@ -7,9 +7,11 @@ use pl0c_pcode::{Code, Frame, Snapshot};
 const MAX_FRAMES: usize = 4;
 const MAX_VALUES: usize = 24;
 
+/// The titles above the lines of a trace.
 pub const HEADER: &str =
     "address  instruction              stack, a frame as @base[static link, dynamic link, return address | values]";
 
+/// The instruction at `address`, with the stack.
 pub fn line(code: &Code, address: usize, stack: Snapshot) -> String {
     let mut frames: Vec<String> = stack.frames().take(MAX_FRAMES).map(|frame| frame_text(frame, stack)).collect();
     frames.extend(stack.frames().nth(MAX_FRAMES).map(|_| "…".into()));

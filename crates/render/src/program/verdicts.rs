@@ -7,10 +7,12 @@ use pl0c_lexer::Positions;
 use pl0c_source::Source;
 use std::io::{self, Write};
 
+/// The titles of the columns.
 pub fn write_header(out: &mut dyn Write) -> io::Result<()> {
     csv::write_header(out, &["file", "ok", "errors", "warnings", "code", "line", "column", "message"])
 }
 
+/// The verdict on one program.
 pub fn write_row(out: &mut dyn Write, source: &Source, diagnostics: &mut Diagnostics) -> io::Result<()> {
     let (errors, warnings) = (diagnostics.error_count(), diagnostics.warning_count());
     let first = first_that_matters(diagnostics.sorted());
