@@ -1,7 +1,8 @@
 // Links the panes. Each item has a place in the source, and items belong together if their places do.
 
 /** @import { Part, Walk } from "./stepping.js" */
-import { Stepper, byId, element, reveal } from "./stepping.js";
+import { byId, element, reveal } from "./elements.js";
+import { Stepper } from "./stepping.js";
 
 /**
  * @typedef {[start: number, end: number, ...more: (number | null)[]]} Place
@@ -10,9 +11,11 @@ import { Stepper, byId, element, reveal } from "./stepping.js";
  * @typedef {{pane: string, item: number}} Choice
  */
 
-/** @type {Data} */
-const data = JSON.parse(byId("data").textContent ?? "");
-const stepper = new Stepper(data.parts);
+/**
+ * An editor that stands in for the source pane. It is told of pieces by their numbers.
+ * @typedef {{mark: (className: string, pieces: number[]) => void, reveal: (piece: number) => void, goTo: (piece: number) => void}} SourceEditor
+ */
+
 /** Pointing at a large node lights up no more than so many items of a pane. Selecting it lights up all. */
 const MAX_POINTED = 1500;
 /** Each use of a symbol costs a search of every pane. The source marks all of them without one. */
@@ -21,23 +24,53 @@ const MAX_LISTED_USES = 100;
 /** In pixels, for each press of a key. */
 const SIDEWAYS_STEP = 60;
 
-/** The pieces that are tokens. */
-const listed = data.pieces.flatMap((piece, number) => (piece[3] ? [number] : []));
-/** For each piece that is a declared name, its symbol. */
-const symbolOf = new Map(data.symbols.flatMap((own, symbol) => own.places.map(([piece]) => [piece, symbol])));
+const stepper = new Stepper();
+/** @type {Data} */
+let data;
+/** @type {SourceEditor | undefined} */
+let editor;
+/** The pieces that are tokens. @type {number[]} */
+let listed = [];
+/** For each piece that is a declared name, its symbol. @type {Map<number, number>} */
+let symbolOf;
+/** The place of each item of each pane. @type {Record<string, Place[]>} */
+let places = {};
+/** The panes that are lists in the document. @type {string[]} */
+let panes = [];
+/** @type {Record<string, HTMLElement[][]>} */
+let elements = {};
+/** @type {Choice | undefined} */
+let selected;
+/** Where the keys go on from in each pane. @type {Record<string, number>} */
+let cursors = {};
 
-/** @type {Record<string, Place[]>} */
-const places = {
-  source: data.pieces,
-  tokens: listed.map((piece) => data.pieces[piece]),
-  tree: data.nodes,
-  symbols: data.symbols.map((own) => data.pieces[own.places[0][0]]),
-  code: data.code,
-};
-const panes = Object.keys(places).filter((pane) => byId(pane));
+/** Links the panes that are now in the document. @param {Data} ofPanes @param {SourceEditor} [sourceEditor] */
+export function link(ofPanes, sourceEditor) {
+  [data, editor, selected, cursors] = [ofPanes, sourceEditor, undefined, {}];
+  listed = data.pieces.flatMap((piece, number) => (piece[3] ? [number] : []));
+  symbolOf = new Map(data.symbols.flatMap((own, symbol) => own.places.map(([piece]) => [piece, symbol])));
+  places = {
+    source: data.pieces,
+    tokens: listed.map((piece) => data.pieces[piece]),
+    tree: data.nodes,
+    symbols: data.symbols.map((own) => data.pieces[own.places[0][0]]),
+    code: data.code,
+  };
+  panes = Object.keys(places).filter((pane) => byId(pane));
+  elements = Object.fromEntries(panes.map((pane) => [pane, findElements(pane)]));
+  stepper.parts = data.parts;
+  ["linked", "selected", "pointed"].forEach((className) => mark(className, {}));
+}
+
+/** Selects the first token, if there is one. */
+export function selectFirst() {
+  if (listed.length > 0) return select({ pane: "tokens", item: 0 });
+  showName(-1);
+  stepper.show(undefined);
+}
 
 /** @param {string} pane */
-function listOf(pane) {
+export function listOf(pane) {
   return /** @type {HTMLElement} */ (byId(pane).querySelector(".list"));
 }
 
@@ -49,8 +82,6 @@ function findElements(pane) {
   listOf(pane).querySelectorAll("span").forEach((span) => found[Number(span.dataset.piece)].push(span));
   return found;
 }
-
-const elements = Object.fromEntries(panes.map((pane) => [pane, findElements(pane)]));
 
 /** The items of `pane` that lie within a node, but in none of its children. @param {string} pane @param {number} node */
 function ownItems(pane, node) {
@@ -101,49 +132,49 @@ function itemsAt(pane, [start, end]) {
 /** What belongs to `choice` in each pane. @param {Choice} choice @returns {Record<string, number[]>} */
 function related(choice) {
   const place = places[choice.pane][choice.item];
-  const found = Object.fromEntries(panes.map((pane) => [pane, itemsAt(pane, place)]));
+  const found = Object.fromEntries(Object.keys(places).map((pane) => [pane, itemsAt(pane, place)]));
   if (choice.pane === "tokens") found.tokens = [];
   // A keyword has the code of the statement that it starts, and a sign such as `:=` what that adds to its parts.
-  const node = data.nodes[found.tree?.[0]];
-  if (found.code?.length === 0 && node && node[2] !== 0) {
+  const node = data.nodes[found.tree[0]];
+  if (found.code.length === 0 && node && node[2] !== 0) {
     found.code = node[0] === place[0] ? itemsAt("code", node) : ownItems("code", found.tree[0]);
   }
   if (choice.pane === "symbols") {
     const uses = data.symbols[choice.item].places.slice(1, MAX_LINKED_USES).map(([piece]) => data.pieces[piece]);
-    panes.forEach((pane) => found[pane].push(...uses.flatMap((use) => itemsAt(pane, use))));
+    Object.keys(places).forEach((pane) => found[pane].push(...uses.flatMap((use) => itemsAt(pane, use))));
   }
-  if (found.symbols) found.symbols = [...new Set(found.source.flatMap((piece) => symbolOf.get(piece) ?? []))];
+  found.symbols = [...new Set(found.source.flatMap((piece) => symbolOf.get(piece) ?? []))];
   return found;
 }
 
 /** The elements that have each mark. @type {Record<string, HTMLElement[]>} */
 const marked = {};
 
-/** Moves a mark to `targets`. @param {string} className @param {HTMLElement[]} targets */
-function mark(className, targets) {
+/** Moves a mark to so many `items` of each pane. @param {string} className @param {Record<string, number[]>} items */
+function mark(className, items, most = Infinity) {
   marked[className]?.forEach((old) => old.classList.remove(className));
-  targets.forEach((target) => target.classList.add(className));
-  marked[className] = targets;
+  marked[className] = panes.flatMap((pane) => items[pane]?.slice(0, most).flatMap((item) => elements[pane][item]) ?? []);
+  marked[className].forEach((target) => target.classList.add(className));
+  editor?.mark(className, items.source?.slice(0, most) ?? []);
 }
 
-/** @param {Record<string, number[]>} found @param {number} most */
-function elementsOf(found, most) {
-  return panes.flatMap((pane) => found[pane].slice(0, most).flatMap((item) => elements[pane][item]));
+/** Lights up what belongs to `choice`, without selecting it. @param {Choice | undefined} choice */
+export function pointAt(choice) {
+  const found = choice ? related(choice) : {};
+  if (choice) found[choice.pane].unshift(choice.item);
+  mark("pointed", found, MAX_POINTED);
 }
-
-/** @type {Choice | undefined} */
-let selected;
-/** Where the keys go on from in each pane. @type {Record<string, number>} */
-const cursors = {};
 
 /** @param {Choice} choice */
-function select(choice) {
+export function select(choice) {
   selected = choice;
-  const [found, own, piece] = [related(choice), elements[choice.pane][choice.item], pieceOf(choice)];
-  mark("linked", elementsOf(found, Infinity));
-  mark("selected", own);
+  const [found, own, piece] = [related(choice), elements[choice.pane]?.[choice.item][0], pieceOf(choice)];
+  mark("linked", found);
+  mark("selected", { [choice.pane]: [choice.item] });
+  showName(piece);
+  stepper.show(data.walks[data.pieces[piece]?.[2] ?? -1]);
   document.getElementById("active")?.removeAttribute("id");
-  if (own[0]) Object.assign(own[0], { id: "active", role: choice.pane === "tree" ? "treeitem" : "option" });
+  if (own) Object.assign(own, { id: "active", role: choice.pane === "tree" ? "treeitem" : "option" });
   for (const pane of panes) {
     listOf(pane).removeAttribute("aria-activedescendant");
     const first = pane === choice.pane ? choice.item : found[pane][0];
@@ -152,21 +183,20 @@ function select(choice) {
     if (pane === "tree") unfoldAbove(first);
     const [row] = elements[pane][first];
     // A group of rows that is out of view has no width yet.
-    if (pane === "tree") mark("laid-out", [/** @type {HTMLElement} */ (row.parentElement)]);
+    if (pane === "tree") row.parentElement?.classList.add("laid-out");
     // A row of the tree is as wide as the pane, however deep its words stand.
     if (row) reveal(listOf(pane), pane === "tree" ? (row.querySelector("b") ?? row) : row);
   }
-  listOf(choice.pane).setAttribute("aria-activedescendant", "active");
-  showName(piece);
-  stepper.show(data.walks[data.pieces[piece]?.[2] ?? -1]);
+  if (own) listOf(choice.pane).setAttribute("aria-activedescendant", "active");
+  if (own && found.source.length > 0) editor?.reveal(found.source[0]);
 }
 
 /** Lists the declaration and the uses, if `piece` is a name. @param {number} piece */
 function showName(piece) {
   const declared = data.symbols[symbolOf.get(piece) ?? -1];
   const all = declared?.places ?? [];
-  mark("declaration", all.slice(0, 1).flatMap(([own]) => elements.source[own]));
-  mark("use", all.slice(1).flatMap(([own]) => elements.source[own]));
+  mark("declaration", { source: all.slice(0, 1).map(([own]) => own) });
+  mark("use", { source: all.slice(1).map(([own]) => own) });
   byId("name").replaceChildren();
   if (!declared) return;
   const first = Math.max(1, all.findIndex(([own]) => own === piece) - MAX_LISTED_USES / 2);
@@ -184,7 +214,8 @@ function showName(piece) {
 /** @param {number} piece */
 function goTo(piece) {
   select({ pane: "source", item: piece });
-  listOf("source").focus({ preventScroll: true });
+  if (editor) editor.goTo(piece);
+  else listOf("source").focus({ preventScroll: true });
 }
 
 /** From a name to its next use, and from the last to the declaration; or the other way. @param {number} by */
@@ -244,32 +275,33 @@ function moveInTree(isRight) {
   else select({ pane: "tree", item: Math.max(0, parentOf(node)) });
 }
 
-/** @param {string} pane @param {Event} event @returns {Choice | undefined} */
-function choiceAt(pane, event) {
-  const target = /** @type {HTMLElement} */ (event.target).closest(pane === "source" ? "span" : "p");
+/** @param {Event} event @returns {Choice | undefined} */
+function choiceAt(event) {
+  const within = /** @type {HTMLElement} */ (event.target);
+  const pane = panes.find((own) => listOf(own).contains(within));
+  if (!pane) return undefined;
+  const target = within.closest(pane === "source" ? "span" : "p");
   const item = pane === "source" ? Number(target?.dataset.piece ?? -1) : elements[pane].findIndex((own) => own[0] === target);
   return item < 0 ? undefined : { pane, item };
 }
 
-for (const pane of panes) {
-  const list = listOf(pane);
-  list.addEventListener("pointerover", (event) => {
-    const choice = choiceAt(pane, event);
-    mark("pointed", choice ? [...elementsOf(related(choice), MAX_POINTED), ...elements[pane][choice.item]] : []);
-  });
-  list.addEventListener("pointerleave", () => mark("pointed", []));
-  list.addEventListener("click", (event) => {
-    const choice = choiceAt(pane, event);
-    if (!choice) return;
-    const [row] = elements[pane][choice.item];
-    // The triangle stands before the row's first element.
-    if (pane === "tree" && event.clientX < row.children[0].getBoundingClientRect().left) fold(choice.item, row.ariaExpanded === "false");
-    select(choice);
-  });
-}
+const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+main.addEventListener("pointerover", (event) => pointAt(choiceAt(event)));
+main.addEventListener("pointerleave", () => pointAt(undefined));
+main.addEventListener("click", (event) => {
+  const choice = choiceAt(event);
+  if (!choice) return;
+  const [row] = elements[choice.pane][choice.item];
+  // The triangle stands before the row's first element.
+  const isOnTriangle = choice.pane === "tree" && event.clientX < row.children[0].getBoundingClientRect().left;
+  if (isOnTriangle) fold(choice.item, row.ariaExpanded === "false");
+  select(choice);
+});
 
 document.addEventListener("keydown", (event) => {
   const target = /** @type {HTMLElement} */ (event.target);
+  // The playground has other things that take keys, and may hide the panes.
+  if (!main.checkVisibility() || !(main.contains(target) || target === document.body)) return;
   const pane = panes.find((own) => target === listOf(own)) ?? (target === document.body ? panes[0] : undefined);
   const rows = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20, Home: -Infinity, End: Infinity }[event.key];
   const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -282,23 +314,3 @@ document.addEventListener("keydown", (event) => {
   else return;
   event.preventDefault();
 });
-
-let problem = -1;
-byId("next-problem").hidden = data.problems.length === 0;
-byId("next-problem").addEventListener("click", () => {
-  problem = (problem + 1) % data.problems.length;
-  const piece = data.pieces.findIndex((own) => own[1] >= data.problems[problem][1] && own[1] > 0);
-  if (piece >= 0) select({ pane: "source", item: piece });
-  reveal(listOf("source"), listOf("source").querySelectorAll("aside")[problem]);
-});
-
-byId("theme").addEventListener("click", () => {
-  const { style } = document.documentElement;
-  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  style.colorScheme = isDark ? "light" : "dark";
-});
-
-// The page opens on its first problem, or else on its first token.
-if (listed.length > 0) select({ pane: "tokens", item: 0 });
-else stepper.show(undefined);
-if (data.problems.length > 0) byId("next-problem").click();

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// The modules of the script, each after those that it imports.
-const MODULES: [&str; 2] = [include_str!("stepping.js"), include_str!("linking.js")];
+const MODULES: [&str; 4] = [include_str!("elements.js"), include_str!("stepping.js"), include_str!("linking.js"), include_str!("page.js")];
 
 impl Panes {
     /// The class of the element around the panes, which arranges them.
@@ -31,7 +31,10 @@ impl Panes {
                 "SCRIPT" => script().into(),
                 "DOUBTS" => self.doubts.as_str().into(),
                 "PANES" => self.lists.iter().map(|(_, html)| html.as_str()).collect(),
-                "PICTURES" => self.figures.concat().replacen("<figure hidden>", "<figure>", 1).into(),
+                "AUTOMATON" => {
+                    let figures = self.figures.concat().replacen("<figure hidden>", "<figure>", 1);
+                    include_str!("automaton.html").replace("@PICTURES@", &figures).into()
+                }
                 // Inside a script, `<` alone could start its end tag.
                 _ => harmless(self.data.replace('<', "\\u003c")).into(),
             };

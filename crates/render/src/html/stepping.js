@@ -1,5 +1,7 @@
 // The automaton pane. It shows one frame of a walk at a time; pl0c has worked out every step.
 
+import { byId, element, reveal } from "./elements.js";
+
 /**
  * @typedef {[read: string, name: string, states: number[], edges: number[], accepts: number, last: string | null]} Step
  * @typedef {{picture: number, branch: number | null, title: string, steps: Step[], taken: number, deciding: number, stop: string | null, verdict: [string, string][]}} Walk
@@ -9,36 +11,15 @@
 /** So many characters of a long walk are on the tape at once. */
 const TAPE_LENGTH = 40;
 
-/** @param {string} id */
-export function byId(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
-}
-
-/** @param {string} tag @param {string} text @param {string} [className] */
-export function element(tag, text, className = "") {
-  return Object.assign(document.createElement(tag), { textContent: text, className });
-}
-
-/** Scrolls `box` alone, and only if `target` is not in view. @param {Element} box @param {Element} target */
-export function reveal(box, target) {
-  const [outer, inner] = [box.getBoundingClientRect(), target.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom) {
-    box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
-  }
-  if (inner.width < outer.width && (inner.left < outer.left || inner.right > outer.right)) {
-    box.scrollLeft += inner.left < outer.left ? inner.left - outer.left - 48 : inner.right - outer.right + 24;
-  }
-}
-
 export class Stepper {
   /** @type {Walk | undefined} */
   walk;
   /** A step's number; one past the last shows the verdict. */
   frame = 0;
+  /** For each picture that is a part of another, the places there of its nodes and edges. @type {Part[]} */
+  parts = [];
 
-  /** @param {Part[]} parts For each picture that is a part of another, the places there of its nodes and edges. */
-  constructor(parts) {
-    this.parts = parts;
+  constructor() {
     const moves = { "to-start": -Infinity, back: -1, forward: 1, "to-end": Infinity };
     Object.entries(moves).forEach(([id, by]) => byId(id).addEventListener("click", () => this.move(by)));
     for (const view of ["fit", "whole"]) {
