@@ -59,7 +59,7 @@ fn each_console_example_prints_what_the_page_shows() {
     }
 }
 
-const CATALOGUE: &str = include_str!("../errors.md");
+const CATALOGUE: &str = include_str!("../../analysis/errors.md");
 
 #[test]
 fn each_wrong_example_has_its_code_and_each_right_one_is_clean() {

@@ -75,12 +75,12 @@ impl Command {
         format!("pl0c {}{input}", shell_words::join(&self.arguments))
     }
 
-    /// Runs it with `more` arguments. Diagnostics about standard input get the name of its file.
+    /// Runs it after `more` flags. Diagnostics about standard input get the name of its file.
     pub fn run(&self, work: &Work, more: &[&str], out: &mut dyn Write) -> Remarks {
         let mut texts = Vec::from_iter(work.files.iter().map(|(_, source)| (&*source.name, &*source.text)));
         let input = texts.iter().find(|(name, _)| Some(*name) == self.input.as_deref()).copied();
         texts.extend(input.map(|(_, text)| ("-", text)));
-        let arguments = Vec::from_iter(self.arguments.iter().map(String::as_str).chain(more.iter().copied()));
+        let arguments = Vec::from_iter(more.iter().copied().chain(self.arguments.iter().map(String::as_str)));
         let mut remarks = pl0c::run_in_memory(&arguments, &texts, out);
         for (source, _) in remarks.diagnostics.iter_mut().filter(|(source, _)| source.name == "<stdin>") {
             source.name = self.input.clone().unwrap_or_default();

@@ -59,7 +59,8 @@ pub fn of_panes(part: &Part, work: &Work, panes: Option<&Panes>) -> Value {
         let positions = Positions::of(&source.text);
         Value::from_iter(panes.pieces.iter().flat_map(|&(span, _)| positions.of_span(span)))
     });
-    let lists = panes.lists.iter().filter(|(id, _)| *id != "source").map(|(_, html)| html.as_str());
+    let lists = panes.lists.iter().filter(|list| list.id != "source");
+    let lists = lists.map(|list| json!({"id": list.id, "frame": list.frame(), "groups": list.groups}));
     shown["panes"] =
         json!({"layout": panes.layout(), "summary": panes.summary, "text": linked.map(|(text, _)| text.id)});
     let own = &mut shown["panes"];

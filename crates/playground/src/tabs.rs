@@ -127,6 +127,7 @@ const AUTOMATON: Tab = Tab {
     views: &[
         view("show", "As given", &[
             part("Picture", Picture, "fa show {first} [syntax] [alphabet] --format svg"),
+            part("The words to try", Report, "fa run {first} [syntax] [alphabet] -- {words}..."),
             part("Table", Report, "fa show {first} [syntax] [alphabet]"),
             part("Its shortest words", Report, "fa words {first} [syntax] [alphabet]"),
         ]),

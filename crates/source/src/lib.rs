@@ -1,7 +1,7 @@
 //! From the bytes of a file, as people save it, to its text. Nothing here opens a file.
 //!
 //! ```
-//! let source = crate::Source::decode("a.pl0", b"\xff\xfe!\x001\0.\0".to_vec(), None, false).unwrap();
+//! let source = pl0c_source::Source::decode("a.pl0", b"\xff\xfe!\x001\0.\0".to_vec(), None, false).unwrap();
 //! assert_eq!(source.text, "!1.");
 //! ```
 

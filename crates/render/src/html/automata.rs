@@ -1,5 +1,6 @@
 //! The automaton pane: pictures, and the walks that are stepped through on them.
 
+use super::data::Data;
 use super::document::too_large;
 use crate::graph::Graph;
 use crate::page::{Format, Page};
@@ -103,13 +104,11 @@ impl Automata {
         Ok(self.walk_count - 1)
     }
 
-    /// The figures, and the JSON of `data` with the keys `parts` and `walks`.
-    pub fn finish(self, mut data: Value) -> (Vec<String>, String) {
+    /// Adds the walks to `data`, and returns the figures.
+    pub fn finish(self, data: &mut Data) -> Vec<String> {
         let (figures, parts): (_, Vec<Value>) = self.figures.into_iter().map(|own| (own.html, own.in_whole)).unzip();
-        data["parts"] = parts.into();
-        let (mut json, others) = (self.walks, data.to_string());
-        json.insert_str(0, "{\"walks\":[");
-        json.extend(["],", &others[1..]]);
-        (figures, json)
+        data.values("parts", parts.into_iter());
+        data.items("walks", &self.walks);
+        figures
     }
 }

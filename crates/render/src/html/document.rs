@@ -1,17 +1,15 @@
 //! The panes while they are being filled.
 
 use super::automata::Automata;
-use super::{Layout, Panes, source};
+use super::data::Data;
+use super::{Layout, List, Panes, source};
 use crate::text::markup;
 use pl0c_analysis::{Failure, Outcome};
 use pl0c_diagnostic::{Diagnostics, Span, counted, grouped};
 use pl0c_source::Source;
-use serde_json::{Value, json};
 
 const MAX_BYTES: usize = 1 << 20;
 const MAX_PIECES: usize = 100_000;
-/// The browser lays out only those groups of rows that are in view.
-const ROWS_IN_A_GROUP: usize = 100;
 
 /// A token, a comment, or a word: something that an automaton has read.
 pub struct Piece<'a> {
@@ -32,8 +30,8 @@ pub struct Document<'a> {
     pub summary: Vec<String>,
     /// What is doubtful about the token definitions.
     pub doubts: String,
-    lists: Vec<(&'static str, String)>,
-    pub data: Value,
+    lists: Vec<List>,
+    pub data: Data,
     pub automata: Automata,
 }
 
@@ -51,32 +49,20 @@ impl<'a> Document<'a> {
         if pieces.len() > MAX_PIECES {
             return Err(too_large(MAX_PIECES, "tokens and comments"));
         }
-        let data = json!({"nodes": [], "symbols": [], "code": [], "problems": []});
         Ok(Document {
             source,
             pieces,
             summary: Vec::new(),
             doubts: String::new(),
             lists: Vec::new(),
-            data,
+            data: Data::default(),
             automata: Default::default(),
         })
     }
 
     /// Adds a pane of rows. `otherwise` stands in it if there are none.
-    pub fn list(&mut self, id: &'static str, title: &str, rows: &[String], otherwise: &str) {
-        let group =
-            |rows: &[String]| format!("<div class=\"group\" style=\"--rows:{}\">\n{}</div>", rows.len(), rows.concat());
-        let body = match rows.is_empty() {
-            true => format!("<p class=\"empty\">{otherwise}</p>"),
-            false => rows.chunks(ROWS_IN_A_GROUP).map(group).collect(),
-        };
-        let role = if id == "tree" { "tree" } else { "listbox" };
-        let html = format!(
-            "<section id=\"{id}\"><h2 id=\"{id}-title\">{title}</h2>\n\
-             <div class=\"list\" tabindex=\"0\" role=\"{role}\" aria-labelledby=\"{id}-title\">{body}</div></section>\n"
-        );
-        self.lists.push((id, html));
+    pub fn list(&mut self, id: &'static str, title: &'static str, rows: &[String], otherwise: &'static str) {
+        self.lists.push(List::new(id, title, rows, otherwise));
     }
 
     /// Adds the source with its problems, and the tokens.
@@ -84,7 +70,7 @@ impl<'a> Document<'a> {
         let counts =
             [(diagnostics.error_count(), "error"), (diagnostics.warning_count() + diagnostics.lint_count(), "warning")];
         let (lines, problems) = source::lines(self.source, &self.pieces, diagnostics.sorted());
-        self.data["problems"] = spans(problems.into_iter());
+        self.data.places("problems", problems.into_iter().map(ends));
         self.list("source", "Source", &lines, "The file is empty.");
         let mut positions = pl0c_lexer::Positions::new(self.source.text.as_bytes());
         let row = |piece: &Piece| {
@@ -99,9 +85,12 @@ impl<'a> Document<'a> {
     }
 
     pub fn finish(mut self, layout: Layout) -> Panes {
-        let piece = |piece: &Piece| json!([piece.span.start, piece.span.end, piece.walk, u8::from(piece.is_listed)]);
-        self.data["pieces"] = self.pieces.iter().map(piece).collect();
-        let (figures, data) = self.automata.finish(self.data);
+        let piece = |piece: &Piece| {
+            let [start, end] = ends(piece.span);
+            [start, end, piece.walk.map_or(-1, |walk| walk as i64), piece.is_listed.into()]
+        };
+        self.data.places("pieces", self.pieces.iter().map(piece));
+        let figures = self.automata.finish(&mut self.data);
         Panes {
             name: self.source.name.clone(),
             layout,
@@ -109,14 +98,14 @@ impl<'a> Document<'a> {
             doubts: self.doubts,
             lists: self.lists,
             figures,
-            data,
+            data: self.data.finish(),
             pieces: self.pieces.iter().map(|piece| (piece.span, piece.class)).collect(),
         }
     }
 }
 
-pub fn spans(spans: impl Iterator<Item = Span>) -> Value {
-    spans.map(|span| json!([span.start, span.end])).collect()
+pub fn ends(span: Span) -> [i64; 2] {
+    [span.start.into(), span.end.into()]
 }
 
 /// What fits in a row.

@@ -2,12 +2,13 @@
 
 /** @import { Part, Walk } from "./stepping.js" */
 import { byId, element, reveal } from "./elements.js";
+import { Rows } from "./rows.js";
 import { Stepper } from "./stepping.js";
 
 /**
- * @typedef {[start: number, end: number, ...more: (number | null)[]]} Place
+ * @typedef {[start: number, end: number, ...more: number[]]} Place
  * @typedef {{name: string, role: string, places: [piece: number, position: string][]}} Declared
- * @typedef {{pieces: Place[], nodes: Place[], code: Place[], problems: Place[], symbols: Declared[], walks: Walk[], parts: Part[]}} Data
+ * @typedef {{pieces: Place[], nodes: Place[], code: Place[], problems?: Place[], symbols: Declared[], walks: Walk[], parts: Part[]}} Data
  * @typedef {{pane: string, item: number}} Choice
  */
 
@@ -37,16 +38,21 @@ let symbolOf;
 let places = {};
 /** The panes that are lists in the document. @type {string[]} */
 let panes = [];
-/** @type {Record<string, HTMLElement[][]>} */
-let elements = {};
+/** @type {Record<string, Rows>} */
+let rows = {};
 /** @type {Choice | undefined} */
 let selected;
 /** Where the keys go on from in each pane. @type {Record<string, number>} */
 let cursors = {};
 
-/** Links the panes that are now in the document. @param {Data} ofPanes @param {SourceEditor} [sourceEditor] */
-export function link(ofPanes, sourceEditor) {
-  [data, editor, selected, cursors] = [ofPanes, sourceEditor, undefined, {}];
+/**
+ * Links the panes that are now in the document.
+ * @param {Data} ofPanes @param {Record<string, string[]>} groups The rows that are not in it yet. @param {SourceEditor} [sourceEditor]
+ */
+export function link(ofPanes, groups = {}, sourceEditor = undefined) {
+  // What has no pane has no key.
+  data = Object.assign({ nodes: [], code: [], symbols: [] }, ofPanes);
+  [editor, selected, cursors] = [sourceEditor, undefined, {}];
   listed = data.pieces.flatMap((piece, number) => (piece[3] ? [number] : []));
   symbolOf = new Map(data.symbols.flatMap((own, symbol) => own.places.map(([piece]) => [piece, symbol])));
   places = {
@@ -57,30 +63,23 @@ export function link(ofPanes, sourceEditor) {
     code: data.code,
   };
   panes = Object.keys(places).filter((pane) => byId(pane));
-  elements = Object.fromEntries(panes.map((pane) => [pane, findElements(pane)]));
+  rows = Object.fromEntries(panes.map((pane) => [pane, new Rows(listOf(pane), groups[pane])]));
   stepper.parts = data.parts;
-  ["linked", "selected", "pointed"].forEach((className) => mark(className, {}));
+  mark("pointed", {});
 }
 
 /** Selects the first token, if there is one. */
 export function selectFirst() {
   if (listed.length > 0) return select({ pane: "tokens", item: 0 });
+  ["linked", "selected"].forEach((className) => mark(className, {}));
   showName(-1);
   stepper.show(undefined);
+  panes.forEach((pane) => rows[pane].parseVisible());
 }
 
 /** @param {string} pane */
 export function listOf(pane) {
   return /** @type {HTMLElement} */ (byId(pane).querySelector(".list"));
-}
-
-/** The elements of each item. A comment has one on each of its lines. @param {string} pane @returns {HTMLElement[][]} */
-function findElements(pane) {
-  if (pane !== "source") return [...listOf(pane).querySelectorAll("p:not(.empty)")].map((row) => [/** @type {HTMLElement} */ (row)]);
-  /** @type {HTMLElement[][]} */
-  const found = data.pieces.map(() => []);
-  listOf(pane).querySelectorAll("span").forEach((span) => found[Number(span.dataset.piece)].push(span));
-  return found;
 }
 
 /** The items of `pane` that lie within a node, but in none of its children. @param {string} pane @param {number} node */
@@ -147,14 +146,9 @@ function related(choice) {
   return found;
 }
 
-/** The elements that have each mark. @type {Record<string, HTMLElement[]>} */
-const marked = {};
-
 /** Moves a mark to so many `items` of each pane. @param {string} className @param {Record<string, number[]>} items */
 function mark(className, items, most = Infinity) {
-  marked[className]?.forEach((old) => old.classList.remove(className));
-  marked[className] = panes.flatMap((pane) => items[pane]?.slice(0, most).flatMap((item) => elements[pane][item]) ?? []);
-  marked[className].forEach((target) => target.classList.add(className));
+  panes.forEach((pane) => rows[pane].mark(className, items[pane]?.slice(0, most) ?? []));
   editor?.mark(className, items.source?.slice(0, most) ?? []);
 }
 
@@ -168,25 +162,23 @@ export function pointAt(choice) {
 /** @param {Choice} choice */
 export function select(choice) {
   selected = choice;
-  const [found, own, piece] = [related(choice), elements[choice.pane]?.[choice.item][0], pieceOf(choice)];
+  const [found, own, piece] = [related(choice), rows[choice.pane]?.at(choice.item), pieceOf(choice)];
   mark("linked", found);
   mark("selected", { [choice.pane]: [choice.item] });
-  showName(piece);
-  stepper.show(data.walks[data.pieces[piece]?.[2] ?? -1]);
   document.getElementById("active")?.removeAttribute("id");
   if (own) Object.assign(own, { id: "active", role: choice.pane === "tree" ? "treeitem" : "option" });
-  for (const pane of panes) {
+  const firsts = panes.flatMap((pane) => {
     listOf(pane).removeAttribute("aria-activedescendant");
     const first = pane === choice.pane ? choice.item : found[pane][0];
-    if (first === undefined) continue;
+    if (first === undefined || !rows[pane].at(first)) return [];
     cursors[pane] = first;
-    if (pane === "tree") unfoldAbove(first);
-    const [row] = elements[pane][first];
-    // A group of rows that is out of view has no width yet.
-    if (pane === "tree") row.parentElement?.classList.add("laid-out");
-    // A row of the tree is as wide as the pane, however deep its words stand.
-    if (row) reveal(listOf(pane), pane === "tree" ? (row.querySelector("b") ?? row) : row);
-  }
+    return [{ pane, row: pane === "tree" ? showNode(first) : rows[pane].at(first) }];
+  });
+  // Whatever measures the page comes last, so that it is laid out once.
+  showName(piece);
+  stepper.show(data.walks[data.pieces[piece]?.[2] ?? -1]);
+  firsts.forEach(({ pane, row }) => reveal(listOf(pane), row));
+  panes.forEach((pane) => rows[pane].parseVisible());
   if (own) listOf(choice.pane).setAttribute("aria-activedescendant", "active");
   if (own && found.source.length > 0) editor?.reveal(found.source[0]);
 }
@@ -239,12 +231,13 @@ function parentOf(node) {
 
 /** @param {number} node @param {boolean} isOpen */
 function fold(node, isOpen) {
-  if (elements.tree[node][0].ariaExpanded !== String(!isOpen)) return;
-  elements.tree[node][0].ariaExpanded = String(isOpen);
+  if (rows.tree.at(node).ariaExpanded !== String(!isOpen)) return;
+  rows.tree.at(node).ariaExpanded = String(isOpen);
+  rows.tree.parseAll();
   // Rows deeper than this lie in a node that is folded.
   let deepest = isOpen ? Infinity : depthOf(node);
   for (let inner = node + 1; depthOf(inner) > depthOf(node); inner++) {
-    const [row] = elements.tree[inner];
+    const row = rows.tree.at(inner);
     row.hidden = depthOf(inner) > deepest;
     if (!row.hidden) deepest = row.ariaExpanded === "false" ? depthOf(inner) : Infinity;
   }
@@ -253,16 +246,21 @@ function fold(node, isOpen) {
   }
 }
 
-/** @param {number} node */
-function unfoldAbove(node) {
+/** Unfolds what hides a node, and gives the element to scroll to. @param {number} node */
+function showNode(node) {
   const above = [];
-  for (let own = node; elements.tree[own][0].hidden; own = parentOf(own)) above.unshift(parentOf(own));
+  for (let own = node; rows.tree.at(own).hidden; own = parentOf(own)) above.unshift(parentOf(own));
   above.forEach((own) => fold(own, true));
+  // A group of rows that is out of view has no width yet.
+  rows.tree.at(node).parentElement?.classList.add("laid-out");
+  // A row is as wide as the pane, however deep its words stand.
+  return rows.tree.at(node).querySelector("b") ?? rows.tree.at(node);
 }
 
 /** Selects the item so many rows away. @param {string} pane @param {number} by */
 function moveBy(pane, by) {
-  const shown = elements[pane].flatMap((own, item) => (own[0] && !own[0].hidden ? [item] : []));
+  rows[pane].parseAll();
+  const shown = rows[pane].elements.flatMap(([own], item) => (own.hidden ? [] : [item]));
   const place = Math.max(0, Math.min(shown.length - 1, shown.indexOf(cursors[pane]) + by));
   if (shown.length > 0) select({ pane, item: shown[place] });
 }
@@ -270,7 +268,7 @@ function moveBy(pane, by) {
 /** As in a file browser: right opens a node or enters it, left closes it or leaves it. @param {boolean} isRight */
 function moveInTree(isRight) {
   const node = cursors.tree ?? 0;
-  if (elements.tree[node][0].ariaExpanded === String(!isRight)) fold(node, isRight);
+  if (rows.tree.at(node).ariaExpanded === String(!isRight)) fold(node, isRight);
   else if (isRight) moveBy("tree", 1);
   else select({ pane: "tree", item: Math.max(0, parentOf(node)) });
 }
@@ -280,8 +278,7 @@ function choiceAt(event) {
   const within = /** @type {HTMLElement} */ (event.target);
   const pane = panes.find((own) => listOf(own).contains(within));
   if (!pane) return undefined;
-  const target = within.closest(pane === "source" ? "span" : "p");
-  const item = pane === "source" ? Number(target?.dataset.piece ?? -1) : elements[pane].findIndex((own) => own[0] === target);
+  const item = rows[pane].itemOf(within.closest(pane === "source" ? "span" : "p"));
   return item < 0 ? undefined : { pane, item };
 }
 
@@ -291,22 +288,25 @@ main.addEventListener("pointerleave", () => pointAt(undefined));
 main.addEventListener("click", (event) => {
   const choice = choiceAt(event);
   if (!choice) return;
-  const [row] = elements[choice.pane][choice.item];
+  const row = rows[choice.pane].at(choice.item);
   // The triangle stands before the row's first element.
   const isOnTriangle = choice.pane === "tree" && event.clientX < row.children[0].getBoundingClientRect().left;
   if (isOnTriangle) fold(choice.item, row.ariaExpanded === "false");
   select(choice);
 });
 
+addEventListener("resize", () => panes.forEach((pane) => rows[pane].parseVisible()));
+addEventListener("beforeprint", () => panes.forEach((pane) => rows[pane].parseAll()));
+
 document.addEventListener("keydown", (event) => {
   const target = /** @type {HTMLElement} */ (event.target);
   // The playground has other things that take keys, and may hide the panes.
   if (!main.checkVisibility() || !(main.contains(target) || target === document.body)) return;
   const pane = panes.find((own) => target === listOf(own)) ?? (target === document.body ? panes[0] : undefined);
-  const rows = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20, Home: -Infinity, End: Infinity }[event.key];
+  const down = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20, Home: -Infinity, End: Infinity }[event.key];
   const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (event.altKey || event.ctrlKey || event.metaKey) return;
-  if (pane && rows) moveBy(pane, rows);
+  if (pane && down) moveBy(pane, down);
   else if (sideways && event.shiftKey) (pane ? listOf(pane) : byId("pictures")).scrollLeft += SIDEWAYS_STEP * sideways;
   else if (pane === "tree" && sideways) moveInTree(sideways > 0);
   else if (sideways) stepper.move(sideways);

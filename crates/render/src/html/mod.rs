@@ -3,7 +3,9 @@
 //! All that they show is worked out here. The script only compares places in the source, and steps through lists.
 
 mod automata;
+mod data;
 mod document;
+mod list;
 mod page;
 mod program;
 mod scan;
@@ -11,6 +13,7 @@ mod source;
 mod tracer;
 mod words;
 
+pub use list::List;
 pub use source::message;
 pub use tracer::Tracer;
 
@@ -32,8 +35,8 @@ pub struct Panes {
     /// The totals, such as `12 tokens · 1 error`, as plain text.
     pub summary: String,
     doubts: String,
-    /// Each pane of rows, with its `id`.
-    pub lists: Vec<(&'static str, String)>,
+    /// The panes of rows.
+    pub lists: Vec<List>,
     /// The pictures of the automaton pane, all hidden.
     pub figures: Vec<String>,
     /// What the script needs, as JSON.

@@ -6,13 +6,14 @@ import { byId, reveal, switchTheme } from "./elements.js";
 
 /** @type {Data} */
 const ofPage = JSON.parse(byId("data").textContent ?? "");
+const problems = ofPage.problems ?? [];
 link(ofPage);
 
 let problem = -1;
-byId("next-problem").hidden = ofPage.problems.length === 0;
+byId("next-problem").hidden = problems.length === 0;
 byId("next-problem").addEventListener("click", () => {
-  problem = (problem + 1) % ofPage.problems.length;
-  const piece = ofPage.pieces.findIndex((own) => own[1] >= ofPage.problems[problem][1] && own[1] > 0);
+  problem = (problem + 1) % problems.length;
+  const piece = ofPage.pieces.findIndex((own) => own[1] >= problems[problem][1] && own[1] > 0);
   if (piece >= 0) select({ pane: "source", item: piece });
   reveal(listOf("source"), listOf("source").querySelectorAll("aside")[problem]);
 });
@@ -20,4 +21,4 @@ byId("theme").addEventListener("click", switchTheme);
 
 // The page opens on its first problem, or else on its first token.
 selectFirst();
-if (ofPage.problems.length > 0) byId("next-problem").click();
+if (problems.length > 0) byId("next-problem").click();

@@ -1,13 +1,19 @@
 //! The panes as one page that needs no server.
 
-use super::{Layout, Panes};
+use super::{Layout, List, Panes};
 use crate::json::harmless;
 use crate::text::markup;
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// The modules of the script, each after those that it imports.
-const MODULES: [&str; 4] = [include_str!("elements.js"), include_str!("stepping.js"), include_str!("linking.js"), include_str!("page.js")];
+const MODULES: [&str; 5] = [
+    include_str!("elements.js"),
+    include_str!("rows.js"),
+    include_str!("stepping.js"),
+    include_str!("linking.js"),
+    include_str!("page.js"),
+];
 
 impl Panes {
     /// The class of the element around the panes, which arranges them.
@@ -30,7 +36,7 @@ impl Panes {
                 "STYLE" => include_str!("page.css").into(),
                 "SCRIPT" => script().into(),
                 "DOUBTS" => self.doubts.as_str().into(),
-                "PANES" => self.lists.iter().map(|(_, html)| html.as_str()).collect(),
+                "PANES" => self.lists.iter().map(List::html).collect(),
                 "AUTOMATON" => {
                     let figures = self.figures.concat().replacen("<figure hidden>", "<figure>", 1);
                     include_str!("automaton.html").replace("@PICTURES@", &figures).into()

@@ -1,6 +1,6 @@
 //! The panes of a program: after its tokens, the tree, the symbols and the p-code.
 
-use super::document::{Document, Piece, shortened, spans};
+use super::document::{Document, Piece, ends, shortened};
 use super::{Layout, Panes, Tracer};
 use crate::program::ast_outline::{self, Node};
 use crate::program::symbols;
@@ -77,7 +77,7 @@ impl Document<'_> {
         let (mut rows, mut nodes) = (Vec::new(), Vec::new());
         tree::walk(tree, root, |Visit { node, label, role, depth, is_leaf, .. }| {
             let span = ast_outline::span(tree, node);
-            nodes.push(json!([span.start, span.end, depth]));
+            nodes.push([span.start.into(), span.end.into(), depth as i64]);
             let folding = if is_leaf { "" } else { " aria-expanded=\"true\"" };
             let deep = if depth > MAX_INDENTATION { format!("<i>[depth {depth}]</i> ") } else { String::new() };
             let role = if role.is_empty() { String::new() } else { format!("<i>{role}:</i> ") };
@@ -89,7 +89,7 @@ impl Document<'_> {
             ));
             Ok(())
         })?;
-        self.data["nodes"] = nodes.into();
+        self.data.places("nodes", nodes.into_iter());
         self.list("tree", "Tree", &rows, "");
         Ok(())
     }
@@ -122,18 +122,18 @@ impl Document<'_> {
             };
             entries.push(json!({"name": name, "role": role, "places": Value::from_iter([&declared.name.span].into_iter().chain(&uses).map(place))}));
         }
-        self.data["symbols"] = entries.into();
+        self.data.values("symbols", entries.into_iter());
         self.list("symbols", "Symbols", &rows, "Nothing is declared.");
     }
 
-    fn code(&mut self, code: Option<&Code>, why_none: &str) {
+    fn code(&mut self, code: Option<&Code>, why_none: &'static str) {
         let mut rows = Vec::new();
         if let Some(code) = code {
             let row = |(address, own)| {
                 format!("<p><i>{address}</i><b>{own}</b>{}\n", markup(&shortened(code.comment(address))))
             };
             rows.extend(code.instructions().iter().enumerate().map(row));
-            self.data["code"] = spans((0..rows.len()).map(|address| code.span(address)));
+            self.data.places("code", (0..rows.len()).map(|address| ends(code.span(address))));
         }
         self.list("code", "P-code", &rows, why_none);
     }
