@@ -14,31 +14,34 @@ use pl0c_render::token_list::View;
 use pl0c_source::Source;
 use std::path::PathBuf;
 
+const LANGUAGE: &str = "The language";
+const WARNINGS: &str = "Warnings";
+
 #[derive(clap::Args)]
 pub struct LanguageArgs {
     /// The level of the language
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(LEVELS))]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(LEVELS), help_heading = LANGUAGE)]
     std: Option<Std>,
     /// The same as --std wirth
-    #[arg(long, conflicts_with = "std")]
+    #[arg(long, conflicts_with = "std", help_heading = LANGUAGE)]
     strict: bool,
     /// Make each warning an error, lints aside
-    #[arg(long)]
+    #[arg(long, help_heading = WARNINGS)]
     deny_warnings: bool,
     /// What becomes of likely bugs in a legal program [default: warn]
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(LINT_LEVELS))]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(LINT_LEVELS), help_heading = WARNINGS)]
     lints: Option<Lints>,
     /// What `#` means, if the first one in the file should not decide
-    #[arg(long, value_name = "MEANING", value_parser = one_of(HASH_MEANINGS))]
+    #[arg(long, value_name = "MEANING", value_parser = one_of(HASH_MEANINGS), help_heading = LANGUAGE)]
     hash: Option<HashMeaning>,
     /// Scan with these token definitions; to parse, their names must be PL/0's
-    #[arg(long, value_name = "DEFS")]
+    #[arg(long, value_name = "DEFS", help_heading = LANGUAGE)]
     lexer: Option<PathBuf>,
     /// Take the settings from this file, and from no pl0c.toml
-    #[arg(long, value_name = "FILE", conflicts_with = "no_config")]
+    #[arg(long, value_name = "FILE", conflicts_with = "no_config", help_heading = LANGUAGE)]
     config: Option<PathBuf>,
     /// Ignore any pl0c.toml
-    #[arg(long)]
+    #[arg(long, help_heading = LANGUAGE)]
     no_config: bool,
 }
 

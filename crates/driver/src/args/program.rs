@@ -10,8 +10,13 @@ use pl0c_render::Format;
 use pl0c_render::token_list::View;
 use std::path::PathBuf;
 
+const PRINTING: &str = "What to print";
+const RUNNING: &str = "Running";
+const FIXING: &str = "Fixing";
+
 #[derive(clap::Args)]
-#[command(arg = formats(&[Format::Json, Format::Sexp, Format::Dot, Format::Svg, Format::Prose, Format::Csv, Format::Html, Format::Latex], "How to print; html is a page with all stages, latex has the tables and the tree, sexp, dot and svg are for the tree, prose for that of --expr, csv for a row a program or token"))]
+#[command(arg = formats(&[Format::Json, Format::Sexp, Format::Dot, Format::Svg, Format::Prose, Format::Csv, Format::Html, Format::Latex], "How to print; html is a page with all stages, latex has the tables and the tree, sexp, dot and svg are for the tree, prose for that of --expr, csv for a row a program or token").help_heading(PRINTING))]
+#[command(mut_arg("template", |arg| arg.help_heading(PRINTING)))]
 pub struct ProgramArgs {
     /// PL/0 programs; a folder means the *.pl0 files under it, and `-` standard input
     #[arg(value_name = "FILE", required_unless_present = "expr")]
@@ -20,48 +25,48 @@ pub struct ProgramArgs {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["files", "symbols", "fix", "pcode", "run", "trace", "input", "expect"])]
     expr: Option<String>,
     /// List the tokens, as the settings' [dump] says if they have one; alone, this only scans
-    #[arg(long)]
+    #[arg(long, help_heading = PRINTING)]
     tokens: bool,
     #[command(flatten)]
     template: TemplateArg,
     /// Give one total for each kind of token instead of the list
-    #[arg(long)]
+    #[arg(long, help_heading = PRINTING)]
     count: bool,
     /// Print the tree, also of a program with errors
-    #[arg(long)]
+    #[arg(long, help_heading = PRINTING)]
     ast: bool,
     /// Print the derivation tree, by the documented grammar of the level
-    #[arg(long)]
+    #[arg(long, help_heading = PRINTING)]
     parse_tree: bool,
     /// Show each call, token and node of the parser before the tree
-    #[arg(long)]
+    #[arg(long, help_heading = PRINTING)]
     steps: bool,
     /// Print the symbol table
-    #[arg(long)]
+    #[arg(long, help_heading = PRINTING)]
     symbols: bool,
     /// List the p-code beside the source
-    #[arg(long)]
+    #[arg(long, help_heading = PRINTING)]
     pcode: bool,
     /// Run the program, which reads standard input
-    #[arg(long)]
+    #[arg(long, help_heading = RUNNING)]
     run: bool,
     /// Run it, and show each instruction with the stack on standard error
-    #[arg(long)]
+    #[arg(long, help_heading = RUNNING)]
     trace: bool,
     /// Run each program with this file as its input
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = RUNNING)]
     input: Option<PathBuf>,
     /// Run each program, until its output first differs from this file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = RUNNING)]
     expect: Option<PathBuf>,
     /// Stop a run after N steps: instructions, and one for each 64 values cleared or copied
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = RUNNING)]
     max_steps: Option<u64>,
     /// Print the program with the sure fixes applied
-    #[arg(long, conflicts_with_all = ["tokens", "template", "count", "ast", "parse_tree", "steps", "symbols", "pcode", "run", "trace", "input", "expect"])]
+    #[arg(long, conflicts_with_all = ["tokens", "template", "count", "ast", "parse_tree", "steps", "symbols", "pcode", "run", "trace", "input", "expect"], help_heading = FIXING)]
     fix: bool,
     /// With --fix: rewrite the file
-    #[arg(long, requires = "fix")]
+    #[arg(long, requires = "fix", help_heading = FIXING)]
     in_place: bool,
     #[command(flatten)]
     language: FolderArgs,
