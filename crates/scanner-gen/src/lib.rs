@@ -35,6 +35,8 @@ mod tables_source;
 mod template;
 #[cfg(test)]
 mod textbook;
+#[cfg(test)]
+mod textmate;
 mod tokens_file;
 mod utf8;
 mod view;
