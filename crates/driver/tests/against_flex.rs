@@ -4,22 +4,40 @@
 
 mod support;
 
+use nix::sys::signal::{Signal, killpg};
+use nix::unistd::Pid;
 use pretty_assertions::assert_eq;
 use proptest::prelude::*;
 use proptest::sample::select;
 use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::time::Duration;
 use support::{PL0C, Scratch, files, pl0c, root};
 
 const STRICT: &str = "-Wall -Wextra -Werror -pedantic";
 const CHECKED: &str = "-g -fsanitize=address,undefined -fno-sanitize-recover=all -DYY_READ_BUF_SIZE=1 -DYY_BUF_SIZE=1";
 
-/// What a command prints, and then its exit code. It stops after a minute.
+/// Starts `command`. A minute later it is ended with all that it has started, unless the sender is dropped first.
+fn start(command: &mut Command) -> (Child, Sender<()>) {
+    let child = command.process_group(0).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let ((sender, receiver), group) = (channel(), Pid::from_raw(child.id() as i32));
+    std::thread::spawn(move || {
+        if receiver.recv_timeout(Duration::from_secs(60)) == Err(RecvTimeoutError::Timeout) {
+            _ = killpg(group, Signal::SIGKILL);
+        }
+    });
+    (child, sender)
+}
+
+/// What a command prints, and then its exit code.
 fn outcome(command: &str, scratch: &Scratch) -> String {
-    let mut shell = Command::new("timeout");
-    shell.args(["60", "sh", "-c", command]).env("PL0C", PL0C).env("ASAN_OPTIONS", "detect_leaks=0");
-    let output = shell.current_dir(scratch.path("")).output().unwrap();
+    let mut shell = Command::new("sh");
+    shell.args(["-c", command]).env("PL0C", PL0C).env("ASAN_OPTIONS", "detect_leaks=0");
+    let (child, _deadline) = start(shell.current_dir(scratch.path("")).stdin(Stdio::null()));
+    let output = child.wait_with_output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| bytes.escape_ascii().to_string().replace("\\n", "\n"));
     format!("{out}{err}[{}]", output.status.code().unwrap_or(-1))
 }
@@ -157,9 +175,7 @@ fn the_calculator_answers_each_line_of_a_pipe_at_once() {
         &format!("cp '{}'/* . && make -s LEX=\"$PL0C flex\"", root().join("examples/calculator").display()),
         &scratch,
     );
-    let mut limited = Command::new("timeout");
-    limited.args(["20", &scratch.path("calculator")]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut calculator = limited.spawn().unwrap();
+    let (mut calculator, _deadline) = start(Command::new(scratch.path("calculator")).stdin(Stdio::piped()));
     let (mut questions, mut answers) =
         (calculator.stdin.take().unwrap(), BufReader::new(calculator.stdout.take().unwrap()).lines());
     for (question, answer) in [("1 + 2 * 3", "7"), ("-(1.5) # half", "-1.5")] {

@@ -243,10 +243,16 @@ fn the_build_script_example_says_which_rule_failed() {
         ("ab12", "two digits in a row"),
         ("ab-", "a word does not end in a dash"),
     ];
+    // In a copy, since cargo writes a lock file beside the manifest.
+    let (copy, crates) = (Scratch::new(), root().join("crates").display().to_string().replace('\\', "/"));
+    for name in ["Cargo.toml", "build.rs", "words.tokens", "src/main.rs"] {
+        let text = std::fs::read_to_string(root().join("examples/words").join(name)).unwrap();
+        copy.file(name, text.replace("../../crates", &crates));
+    }
     let mut cargo = Command::new(env!("CARGO"));
     cargo
         .args(["run", "--quiet", "--offline", "--target-dir", env!("CARGO_TARGET_TMPDIR"), "--"])
-        .current_dir(root().join("examples/words"));
+        .current_dir(copy.path(""));
     let output = cargo.args(words.map(|(word, _)| word)).output().unwrap();
     let expected = String::from_iter(words.map(|(word, verdict)| format!("{word}: {verdict}\n")));
     assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{}", String::from_utf8_lossy(&output.stderr));
