@@ -49,7 +49,7 @@ export class Desk {
     this.inputs[tab.id] ??= new Inputs(tab, { listenerOf: (text) => this.listenerOf(tab, text), onOpen: this.chooseFile });
     byId("texts").replaceChildren(this.inputs[tab.id].element);
     this.inputs[tab.id].load(this.work);
-    byId("actions").hidden = byId("running").hidden = tab.id !== "program";
+    byId("inputs").classList.toggle("runs", tab.id === "program");
     byId("problems").querySelector("ol")?.replaceChildren();
     fillSwitch(byId("view-names"), tab.views, (view) => this.openView(view));
     fillMenu(byId("examples"), tab.examples.map(({ title, work }) => [title, () => this.replace([work], `Opened the example “${title}”.`)]), "");
@@ -150,9 +150,7 @@ export class Desk {
   async fix() {
     const fixed = await this.perform("fix");
     if (!fixed) return;
-    const { editor } = this.inputs.program.fields.program;
-    editor.replace(fixed.printed);
-    editor.view.focus();
+    this.inputs.program.fields.program.editor.amend(fixed.printed);
     notice(`${fixed.notes.replace(/^note: /, "").trim()}. Ctrl+Z takes that back.`);
   }
 

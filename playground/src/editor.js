@@ -79,6 +79,17 @@ export class Editor {
     this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true, annotations: isolateHistory.of("full") });
   }
 
+  /** As `replace`, for a text that is nearly the same: the cursor and the view stay. @param {string} text */
+  amend(text) {
+    const old = this.view.state.doc.toString();
+    let [from, kept] = [0, 0];
+    while (from < old.length && old[from] === text[from]) from++;
+    while (from + kept < Math.min(old.length, text.length) && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+    const changes = { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.view.focus();
+  }
+
   /** @param {(number | string)[]} colours @param {Problem[]} problems */
   show(colours, problems) {
     const isSame = this.isAnswered() && problems.length + this.problems.length === 0 && colours.join() === this.colours.join();

@@ -14,7 +14,7 @@ class Field {
   /** @param {Text} text @param {Events} events */
   constructor(text, events) {
     this.text = text;
-    this.section = Object.assign(element("section", "", text.isOptional ? "text optional" : "text"), { id: `text-${text.id}` });
+    this.section = Object.assign(element("section", "", "text"), { id: `text-${text.id}` });
     this.name = element("code", "");
     this.fold = button(text.title, () => this.setFolded(this.fold.ariaExpanded === "true"));
     this.fold.className = "fold";
@@ -41,7 +41,10 @@ export class Inputs {
   constructor(tab, events) {
     this.fields = Object.fromEntries(tab.texts.map((text) => [text.id, new Field(text, events)]));
     this.element = element("div", "");
-    this.element.append(...Object.values(this.fields).map(({ section }) => section));
+    const optional = element("div", "", "optional-texts");
+    Object.values(this.fields).forEach(({ text, section }) => (text.isOptional ? optional : this.element).append(section));
+    this.element.firstElementChild?.classList.add("main");
+    this.element.append(optional);
   }
 
   /** @param {Work} work */
@@ -73,7 +76,7 @@ export class Inputs {
     const [row, buttons] = [Object.assign(element("li", ""), { innerHTML: html }), element("div", "")];
     if (!place) return row;
     const field = this.fields[place.text];
-    const isMain = field === Object.values(this.fields)[0];
+    const isMain = field.section.classList.contains("main");
     const goThere = () => (field.setFolded(false), field.editor.goTo(place.from));
     buttons.append(button(isMain ? `line ${place.line}` : `${field.text.title}, ${place.line}`, goThere));
     if (fix) buttons.append(button(labelOf(fix), () => field.editor.apply(fix)));

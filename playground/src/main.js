@@ -55,7 +55,7 @@ function takeDrops(desk) {
     if (!hasFiles(event)) return;
     event.preventDefault();
     // The main editor is most of the page, so a drop there says nothing of what the file is.
-    const text = /** @type {HTMLElement} */ (event.target).closest(".text:not(:first-child)")?.getAttribute("data-text");
+    const text = /** @type {HTMLElement} */ (event.target).closest(".text:not(.main)")?.getAttribute("data-text");
     openFiles(desk, [...(event.dataTransfer?.files ?? [])], text ?? "");
   });
 }

@@ -26,6 +26,7 @@ function hear(text) {
 /** @param {string} state @param {boolean} isRunning */
 function showState(state, isRunning) {
   byId("run-state").textContent = state;
+  byId("running").hidden = state === "";
   if (!isRunning && document.activeElement === byId("stop")) byId("run").focus();
   byId("stop").toggleAttribute("disabled", !isRunning);
 }

@@ -143,6 +143,7 @@ fn each_kind_of_text_has_colours_and_its_own_problems() {
     for (tab, id, faulty) in [
         ("program", "settings", "# why\nstd = \"pascal\""),
         ("scanner", "definitions", "# why\ntoken A = ("),
+        ("scanner", "definitions", "/*y*/\nD (\n%%\n{D} ;"),
         ("automaton", "second", "# why\n(a|b"),
         ("grammar", "grammar", "# why\nS -> \"a"),
     ] {

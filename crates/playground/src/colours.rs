@@ -11,12 +11,13 @@ use pl0c_source::Source;
 use serde_json::{Value, json};
 use std::cell::OnceCell;
 
-/// In these, the name of a token is its class.
-const DEFINITIONS: [(Holds, &str); 4] = [
-    (Holds::Definitions, include_str!("colours/definitions.tokens")),
-    (Holds::Automaton, include_str!("colours/automaton.tokens")),
-    (Holds::Grammar, include_str!("colours/grammar.tokens")),
-    (Holds::Settings, include_str!("colours/settings.tokens")),
+/// By how the name of a text ends. In these, the name of a token is its class.
+const DEFINITIONS: [(&str, &str); 5] = [
+    (".tokens", include_str!("colours/definitions.tokens")),
+    (".l", include_str!("colours/flex.tokens")),
+    (".txt", include_str!("colours/automaton.tokens")),
+    ("bnf", include_str!("colours/grammar.tokens")),
+    (".toml", include_str!("colours/settings.tokens")),
 ];
 
 #[derive(Default)]
@@ -28,7 +29,8 @@ impl Colours {
         let describe = |(text, source): &(&Text, Source)| {
             let pieces = match text.holds {
                 Holds::Program | Holds::Sample => linked.map_or(Vec::new(), |panes| panes.pieces.clone()),
-                holds => self.scan(holds, &source.text).unwrap_or_default(),
+                Holds::Plain => Vec::new(),
+                _ => self.scan(source).unwrap_or_default(),
             };
             let positions = Positions::of(&source.text);
             let colours = pieces.into_iter().filter(|(_, class)| !class.is_empty()).flat_map(|(span, class)| {
@@ -40,10 +42,10 @@ impl Colours {
         work.files.iter().map(describe).collect()
     }
 
-    fn scan(&self, holds: Holds, text: &str) -> Option<Vec<(Span, &str)>> {
-        let place = DEFINITIONS.iter().position(|own| own.0 == holds)?;
+    fn scan(&self, source: &Source) -> Option<Vec<(Span, &str)>> {
+        let place = DEFINITIONS.iter().position(|own| source.name.ends_with(own.0))?;
         let tables = self.0[place].get_or_init(|| build(DEFINITIONS[place].1)).as_ref()?;
-        let matches = Scanner::new(tables, text.as_bytes()).filter(|found| found.tag != 0);
+        let matches = Scanner::new(tables, source.text.as_bytes()).filter(|found| found.tag != 0);
         Some(matches.map(|found| (found.into(), tables.kind(found.tag))).collect())
     }
 }
