@@ -192,7 +192,9 @@ fn faulty_settings_are_located_and_fail_only_their_own_programs() {
     );
     let done = pl0c(&[&scratch.path(""), "--format", "csv"]);
     assert!(
-        done.out.contains("bad/a.pl0,no") && done.out.contains("good/a.pl0,yes") && done.codes() == ["E0006"],
+        done.out.contains(&support::native("bad/a.pl0,no"))
+            && done.out.contains(&support::native("good/a.pl0,yes"))
+            && done.codes() == ["E0006"],
         "{done:?}"
     );
 }

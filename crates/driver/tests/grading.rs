@@ -30,7 +30,7 @@ fn each_program_gets_the_input_afresh_and_is_held_to_the_output() {
     let (folder, expected) = (scratch.path("class"), scratch.file("out", utf16));
     let done = piped(&[&folder, "--run", "--input", "-", "--expect", &expected, "--format", "csv"], "21");
     assert_eq!(
-        done.out.replace(&scratch.path(""), ""),
+        done.out.replace(&scratch.path(""), "").replace(std::path::MAIN_SEPARATOR, "/"),
         "file,ok,errors,warnings,code,line,column,message\n\
          class/a-right.pl0,yes,0,0,,,,\n\
          class/b-wrong.pl0,no,1,0,E0506,2,1,\"line 1 of the output is `63`, but `out` has `42`\"\n\

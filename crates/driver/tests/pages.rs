@@ -77,7 +77,9 @@ fn a_walk_shows_what_stops_it_and_which_state_decides() {
 #[test]
 fn users_text_cannot_become_markup() {
     let (scratch, text) = (Scratch::new(), "</script><x>@NAME@");
-    let program = scratch.file("<x>.pl0", format!("{{ {text} }} begin ! '{text}'; <x> end."));
+    // Windows allows no `<` in the name of a file.
+    let program = scratch
+        .file(if cfg!(windows) { "x.pl0" } else { "<x>.pl0" }, format!("{{ {text} }} begin ! '{text}'; <x> end."));
     let definitions = scratch.file("a.tokens", format!("token \"{text}\" = .+\n"));
     let automaton = scratch.file("a.fa", "start <x>\nfinal </script>\n<x> < </script>\n");
     let commands: [&[&str]; 3] =

@@ -43,7 +43,7 @@ Exit codes: 0 yes; 1 no (errors, a rejected word, languages that differ); 2 not 
 
 /// A PL/0 front end, scanner generator and automata workbench
 #[derive(Parser)]
-#[command(name = "pl0c", version, after_help = EXAMPLES, arg_required_else_help = true, subcommand_negates_reqs = true, override_usage = "pl0c [OPTIONS] <FILE>...\n       pl0c <COMMAND> ...", max_term_width = 110)]
+#[command(name = "pl0c", bin_name = "pl0c", version, after_help = EXAMPLES, arg_required_else_help = true, subcommand_negates_reqs = true, override_usage = "pl0c [OPTIONS] <FILE>...\n       pl0c <COMMAND> ...", max_term_width = 110)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,

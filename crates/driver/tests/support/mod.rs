@@ -70,6 +70,11 @@ pub fn piped(arguments: &[&str], input: impl AsRef<[u8]>) -> Done {
     }
 }
 
+/// `text` with this system's separator in the place of each `/`.
+pub fn native(text: &str) -> String {
+    text.replace('/', std::path::MAIN_SEPARATOR_STR)
+}
+
 /// A temporary folder.
 pub struct Scratch(tempfile::TempDir);
 
@@ -79,7 +84,7 @@ impl Scratch {
     }
 
     pub fn path(&self, name: &str) -> String {
-        self.0.path().join(name).to_str().unwrap().into()
+        self.0.path().join(native(name)).to_str().unwrap().into()
     }
 
     pub fn file(&self, name: &str, content: impl AsRef<[u8]>) -> String {
