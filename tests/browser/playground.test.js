@@ -188,6 +188,23 @@ cases["a link of the first version still opens"] = async (app) => {
   await app.sees("#parts pre", /NUMBER `2`/);
 };
 
+cases["the manual's script makes a link"] = async (app) => {
+  const [, script] = fs.readFileSync("docs/playground.md", "utf8").match(/```python\n(.*?)```/s);
+  await app.load(spawnSync("python3", ["-c", script], { encoding: "utf8" }).stdout.trim());
+  await app.sees("#text-first .cm-line, #parts code", /^a\*b\|pl0c fa min first.txt --method moore/);
+};
+
+cases["rows come into view as a pane is scrolled, and a node folds"] = async (app) => {
+  await app.load(program(`var x; begin\n${"x := 1;\n".repeat(400)}! 777 end.`));
+  await app.page.$eval("#tokens .list", (list) => list.scrollTo(0, list.scrollHeight));
+  await app.sees("#tokens p", /NUMBER777/);
+  await app.page.click("#tokens .group:last-child p:nth-last-child(3)");
+  await app.sees("#tree .linked, #code .linked, #text-program .linked", /^777\|number 777\|\d+LIT 0, 777/);
+  await app.page.focus("#tree .list");
+  for (const key of ["Home", "ArrowLeft"]) await app.page.keyboard.press(key);
+  assert.deepEqual(await app.texts("#tree p:not([hidden])"), ["block"]);
+};
+
 cases["a link's text stays text, and a bad link changes nothing"] = async (app) => {
   const markup = "<img src=x onerror=alert(1)></script>";
   await app.load(program(`! '${markup}' ${markup}.`, { level: markup, ["__proto__"]: markup }));
