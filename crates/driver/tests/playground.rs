@@ -151,7 +151,7 @@ fn each_kind_of_text_has_colours_and_its_own_problems() {
         assert_eq!(list(&own["texts"][id]["colours"])[..3], [json!(0), json!(5), json!("comment")], "{id}");
         assert_eq!((text(&own["problems"][0]["place"]["text"]), &own["problems"][0]["place"]["line"]), (id, &json!(2)));
     }
-    let rejected = answer("grammar", "sets", json!({"grammar": "S -> aSb | ε", "text": "aabbb"}));
+    let rejected = answer("grammar", "tree", json!({"grammar": "S -> aSb | ε", "text": "aabbb"}));
     assert_eq!(rejected["problems"][0]["place"], json!({"text": "text", "from": 4, "to": 5, "line": 1}));
 }
 

@@ -202,6 +202,6 @@ const GRAMMAR: Tab = Tab {
             part("Is it ambiguous?", Report, "grammar ambiguity {grammar} [notation]"),
         ]),
     ],
-    checks: &["grammar parse {grammar} - [definitions] [parser] < {text}"],
+    checks: &[],
     examples: examples::GRAMMARS,
 };
