@@ -136,6 +136,8 @@ fn places_count_as_an_editor_does() {
     assert_eq!(list(&own["texts"]["program"]["colours"])[..6], list(&json!([0, 5, "comment", 6, 9, "keyword"]))[..]);
     assert_eq!(own["problems"][0]["place"], json!({"text": "program", "from": 15, "to": 16, "line": 1}));
     assert_eq!(own["problems"][0]["fix"], json!({"isSure": true, "changes": [{"from": 15, "to": 16, "insert": ":="}]}));
+    let marked = answer("automaton", "show", json!({"first": "\u{feff}(a"}));
+    assert!(marked["problems"][0]["severity"] == "error" && marked["problems"][0]["place"].is_null());
 }
 
 #[test]

@@ -26,7 +26,9 @@ impl<'a> Problems<'a> {
     }
 
     pub fn add(&mut self, source: &Source, mut diagnostics: Diagnostics) {
-        let text = self.work.files.iter().find(|(_, own)| own.name == source.name).map(|(text, _)| text.id);
+        // A command drops a byte-order mark that was pasted in, and its places are then not the editor's.
+        let is_shown = |own: &Source| own.name == source.name && own.text.starts_with(&source.text);
+        let text = self.work.files.iter().find(|(_, own)| is_shown(own)).map(|(text, _)| text.id);
         let (index, positions) = (LineIndex::new(&source.text), Positions::of(&source.text));
         let total = diagnostics.error_count() + diagnostics.warning_count() + diagnostics.lint_count();
         for diagnostic in diagnostics.sorted() {
