@@ -75,7 +75,7 @@ impl<'a, 'c> Bench<'a, 'c> {
                     Failure::Usage("XML cannot hold a control character of this automaton; use `--format json`".into())
                 })?
             }
-            _ => return Ok(pl0c_render::automaton::write(&mut self.console.page(), automaton)?),
+            _ => return pl0c_render::automaton::write(&mut self.console.page(), automaton),
         };
         Ok(self.console.write_file_text(&text)?)
     }
