@@ -38,3 +38,9 @@ fn recovery_ends_when_a_late_repair_changes_how_an_early_token_is_read() {
     let done = piped(&["-"], text);
     assert!(done.code == 1 && done.codes().contains(&"E0221"), "{done:?}");
 }
+
+#[test]
+fn a_class_in_an_automaton_may_start_with_any_letter() {
+    let done = piped(&["fa", "run", "-", "б"], "state p initial\n  [а-в] -> q\nstate q final\n");
+    assert_eq!((done.code, &*done.out, &*done.err), (0, "б: accepted\n", ""));
+}

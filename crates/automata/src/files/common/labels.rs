@@ -52,7 +52,8 @@ impl Labels {
             vec![text.clone()]
         } else if is_class {
             let set = notation::class(&mut Cursor::new(text), &[]).map_err(|mistake| malformed(*span, mistake.message));
-            if text.starts_with("[^") || text[2..].contains(',') && text.len() > 4 {
+            let looks_like_a_list = text.chars().skip(2).any(|c| c == ',') && text.chars().count() > 4;
+            if text.starts_with("[^") || looks_like_a_list {
                 let help = "a class lists its letters with nothing between them, and cannot be negated";
                 self.judge.mention(text, *span, format!("every character in {} is a letter", quoted(text)), help);
             }
