@@ -16,7 +16,7 @@
  * @typedef {{name: string, colours: (number | string)[]}} Coloured Each colour is a start, an end and a class.
  * @typedef {{texts: Record<string, Coloured | undefined>, problems: Problem[], parts: Part[]}} Answer
  *
- * @typedef {{command: string, code: number, notes: string, problems: Problem[]}} Performed
+ * @typedef {{code: number, notes: string, problems: Problem[]}} Performed
  * @typedef {{error: string} | {tab: string, fields: Record<string, string>, note: string, isGuess?: boolean}} Opened
  */
 

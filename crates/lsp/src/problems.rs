@@ -4,7 +4,7 @@ use crate::documents::{Checked, Document, Reading, uri_of};
 use crate::lines::Lines;
 use lsp_types::{Code, DiagnosticRelatedInformation, DiagnosticSeverity, Location};
 use pl0c_diagnostic::{Diagnostic, Severity, Span, grouped};
-use pl0c_render::diagnostics::first_that_matters;
+use pl0c_render::diagnostics::{first_that_matters, hidden_count};
 use pl0c_render::text::visible;
 use std::path::Path;
 
@@ -22,10 +22,8 @@ pub fn all(document: &Document) -> Vec<lsp_types::Diagnostic> {
         };
         return first_that_matters(diagnostics.sorted()).map(unsettled).into_iter().collect();
     }
-    let (total, mut diagnostics) =
-        (diagnostics.error_count() + diagnostics.warning_count() + diagnostics.lint_count(), diagnostics.clone());
-    let mut shown = diagnostics.sorted().to_vec();
-    let hidden = total - shown.iter().filter(|own| own.severity != Severity::Note).count();
+    let mut diagnostics = diagnostics.clone();
+    let (hidden, mut shown) = (hidden_count(&mut diagnostics), diagnostics.sorted().to_vec());
     if let Some(last) = shown.last_mut().filter(|_| hidden > 0) {
         last.notes.push(format!("{} more not shown (`pl0c lsp --max-errors 0` shows all)", grouped(hidden)));
     }

@@ -79,8 +79,8 @@ pub fn perform(work: &str, action: &str, out: &mut dyn Write) -> Value {
         Ok(command) => {
             let remarks = command.run(&work, &[], &mut Limited::new(out, limit));
             problems.add_all(remarks.diagnostics);
-            json!({"command": command.line(), "code": remarks.exit_code, "notes": remarks.notes, "problems": problems.finish()})
+            json!({"code": remarks.exit_code, "notes": remarks.notes, "problems": problems.finish()})
         }
-        Err(lack) => json!({"command": "", "code": 2, "notes": lack, "problems": []}),
+        Err(lack) => json!({"code": 2, "notes": lack, "problems": []}),
     }
 }

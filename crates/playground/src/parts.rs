@@ -6,7 +6,7 @@ use crate::positions::Positions;
 use crate::problems::Problems;
 use crate::work::Work;
 use pl0c_render::html::Panes;
-use pl0c_render::text::markup;
+use pl0c_render::text::markup_with_tabs;
 use serde_json::{Value, json};
 
 const NO_RESULT: &str = "There is no result, because of the problem that is listed under the texts.";
@@ -71,8 +71,7 @@ pub fn of_panes(part: &Part, work: &Work, panes: Option<&Panes>) -> Value {
 
 /// `text` as HTML, with its tabs and line ends.
 fn lines(text: &str) -> String {
-    let line = |line: &str| Vec::from_iter(line.split('\t').map(markup)).join("\t");
-    Vec::from_iter(text.split('\n').map(line)).join("\n")
+    Vec::from_iter(text.split('\n').map(markup_with_tabs)).join("\n")
 }
 
 /// Text with a terminal's colours, as HTML and without them. A user's own escapes were made visible when it was printed.

@@ -5,7 +5,7 @@ use crate::work::Work;
 use pl0c_analysis::Failure;
 use pl0c_diagnostic::{Diagnostic, Diagnostics, Edit, Severity, grouped};
 use pl0c_lexer::LineIndex;
-use pl0c_render::diagnostics::is_located;
+use pl0c_render::diagnostics::{hidden_count, is_located};
 use pl0c_render::html;
 use pl0c_render::text::{markup, visible};
 use pl0c_source::Source;
@@ -30,7 +30,6 @@ impl<'a> Problems<'a> {
         let is_shown = |own: &Source| own.name == source.name && own.text.starts_with(&source.text);
         let text = self.work.files.iter().find(|(_, own)| is_shown(own)).map(|(text, _)| text.id);
         let (index, positions) = (LineIndex::new(&source.text), Positions::of(&source.text));
-        let total = diagnostics.error_count() + diagnostics.warning_count() + diagnostics.lint_count();
         for diagnostic in diagnostics.sorted() {
             let mut problem = json!({"html": html::message(diagnostic, &source.text, &index), "message": visible(&diagnostic.message)});
             if let Some(id) = text.filter(|_| is_located(diagnostic, source)) {
@@ -41,7 +40,7 @@ impl<'a> Problems<'a> {
             }
             self.push(diagnostic.severity, problem);
         }
-        let hidden = total - diagnostics.sorted().iter().filter(|own| own.severity != Severity::Note).count();
+        let hidden = hidden_count(&mut diagnostics);
         if hidden > 0 {
             self.add_words(Severity::Note, &format!("{} more in `{}` are not shown", grouped(hidden), source.name));
         }

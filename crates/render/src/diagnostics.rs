@@ -14,6 +14,7 @@ pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics
     let index = LineIndex::new(&source.text);
     let name = visible(&source.name);
     let (errors, warnings) = (diagnostics.error_count(), diagnostics.warning_count() + diagnostics.lint_count());
+    let hidden = hidden_count(diagnostics);
     let shown = diagnostics.sorted();
     write_each(err, colour, source, &index, shown)?;
     let Some(first) = first_that_matters(shown).filter(|first| is_located(first, source)) else {
@@ -21,10 +22,16 @@ pub fn write_all(err: &mut dyn Write, colour: bool, source: &Source, diagnostics
     };
     let totals = [(errors, "error"), (warnings, "warning")].into_iter().filter(|&(count, _)| count > 0);
     write!(err, "{name}: {}", totals.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", "))?;
-    match errors + warnings - shown.iter().filter(|shown| shown.severity != Severity::Note).count() {
+    match hidden {
         0 => writeln!(err, "; for more, try `pl0c explain {}`", first.code),
         hidden => writeln!(err, "; {hidden} more not shown (`--max-errors 0` shows all)"),
     }
+}
+
+/// How many errors and warnings were counted, but not kept.
+pub fn hidden_count(diagnostics: &mut Diagnostics) -> usize {
+    let total = diagnostics.error_count() + diagnostics.warning_count() + diagnostics.lint_count();
+    total - diagnostics.sorted().iter().filter(|own| own.severity != Severity::Note).count()
 }
 
 /// Writes the diagnostics without their totals.

@@ -104,3 +104,8 @@ pub fn markup(text: &str) -> Cow<'_, str> {
         text => text,
     }
 }
+
+/// As [`markup`], for a line that keeps its tabs.
+pub fn markup_with_tabs(line: &str) -> String {
+    Vec::from_iter(line.split('\t').map(markup)).join("\t")
+}

@@ -2,7 +2,7 @@
 
 use super::document::{Piece, shortened};
 use crate::diagnostics::{fixed_line, is_located};
-use crate::text::markup;
+use crate::text::{markup, markup_with_tabs};
 use pl0c_diagnostic::{Cursor, Diagnostic, Diagnostics, Severity, Span, counted};
 use pl0c_lexer::LineIndex;
 use pl0c_source::Source;
@@ -56,7 +56,7 @@ pub(crate) fn lines(source: &Source, pieces: &[Piece], problems: &[Diagnostic]) 
 }
 
 fn fragment(text: &str, piece: Option<(usize, &str)>, problem: Option<&Diagnostic>) -> String {
-    let mut html = Vec::from_iter(text.split('\t').map(markup)).join("\t");
+    let mut html = markup_with_tabs(text);
     if let Some(problem) = problem.filter(|_| !text.is_empty()) {
         html = format!("<u class=\"{}\">{html}</u>", problem.severity.name());
     }
